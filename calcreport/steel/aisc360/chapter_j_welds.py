@@ -1,0 +1,41 @@
+"""Chapter J: fillet welds (Section J2)."""
+
+from math import sin
+
+from calcreport.working.measures.quantities import Value, sqrt
+from calcreport.working.running.decorator import calc
+
+
+@calc("AISC 360-22, J2.2b(d)")
+def end_loaded_length(l: Value, w: Value) -> Value:
+    """Effective length of an end-loaded fillet weld."""
+    if l / w <= 100:  # the whole length is effective; Sec. J2.2b(d)
+        l_e = l
+    elif l / w <= 300:  # a long weld
+        beta = 1.2 - 0.002 * (l / w)  # Eq. J2-1
+        l_e = beta * l
+    else:  # a very long weld
+        l_e = 180 * w  # Sec. J2.2b(d)
+    return l_e
+
+
+@calc
+def directional_factor(theta: Value) -> Value:
+    k_ds = 1.0 + 0.50 * sin(theta) ** 1.5  # Eq. J2-5
+    return k_ds
+
+
+@calc("AISC 360-22, J2.4")
+def fillet_weld(F_EXX: Value, w: Value, l: Value, k_ds: Value) -> Value:
+    """Rupture of a fillet weld with equal legs."""
+    F_nw = 0.60 * F_EXX  # Table J2.5
+    A_we = w / sqrt(2) * l  # Sec. J2.2a
+    R_n = F_nw * A_we * k_ds  # Eq. J2-4
+    return R_n
+
+
+@calc("AISC 360-22, J2.4")
+def base_metal_in_shear(F_u: Value, t: Value, l: Value) -> Value:
+    """Shear rupture of the base metal along a weld."""
+    R_n = 0.60 * F_u * t * l  # Eq. J2-2
+    return R_n
