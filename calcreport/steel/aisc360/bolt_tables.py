@@ -23,7 +23,7 @@ class _Size(NamedTuple):
     slot_increment: float  # Table J3.5: a short slot that points at the edge
 
 
-_SIZES = {
+_SIZES: dict[str, dict[float, _Size]] = {
     "in": {
         1 / 2: _Size((12, 15), 9 / 16, 11 / 16, 3 / 4, 1 / 8),
         5 / 8: _Size((19, 24), 11 / 16, 7 / 8, 7 / 8, 1 / 8),

@@ -30,7 +30,7 @@ def coefficient_for_inclined_load(
 
 @calc("AISC Manual, Part 7", symbols=SUM)
 def instantaneous_center(
-    rows: int, s: Value, e_x: Value, theta: Value = 0, columns: int = 1, gage: Value = 0
+    rows: Value, s: Value, e_x: Value, theta: Value = 0, columns: Value = 1, gage: Value = 0
 ) -> Value:
     """Coefficient of an eccentrically loaded bolt group, by the instantaneous center."""
     if e_x == 0:  # the load is concentric
@@ -54,7 +54,7 @@ def moment_coefficient(rows: int, s: Value, columns: int = 1, gage: Value = 0) -
 
 @calc("AISC Manual, Part 7")
 def elastic_method(
-    rows: int, s: Value, e_x: Value, theta: Value = 0, columns: int = 1, gage: Value = 0
+    rows: Value, s: Value, e_x: Value, theta: Value = 0, columns: Value = 1, gage: Value = 0
 ) -> Value:
     """Coefficient of an eccentrically loaded bolt group, by the elastic method."""
     n = rows * columns
