@@ -71,6 +71,7 @@ class MemberResult:
     sketch: Drawing | None = field(default=None, repr=False)
     material: Material | None = field(default=None, repr=False)
     references: tuple[str, ...] = field(default=(), repr=False)
+    printed_shape: str = field(default="", repr=False)  # in SI, its metric name
     group: str = field(default="", repr=False)
     weight: float | None = field(default=None, repr=False)  # in pounds per foot
     length: float | None = field(default=None, repr=False)  # in feet

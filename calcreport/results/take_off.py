@@ -20,7 +20,8 @@ def take_off(result: ProjectResult) -> TakeOff:
     unmeasured = []
     for member in result.members:
         if member.material and (size := result.size_of(member)):
-            groups.setdefault((member.shape or "", member.material.name), []).append(size)
+            shape = member.printed_shape or member.shape or ""
+            groups.setdefault((shape, member.material.name), []).append(size)
         elif member.material:
             unmeasured.append(member.id)
     groups = dict(sorted(groups.items()))

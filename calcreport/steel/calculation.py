@@ -23,7 +23,7 @@ from calcreport.steel.reaction_table import print_reactions
 from calcreport.steel.screening import design_of
 from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.selection import Selection, select_shape
-from calcreport.steel.shapes import Shape, find_shape
+from calcreport.steel.shapes import Shape, find_shape, is_metric, printed_name
 from calcreport.steel.strengths.capacity import Capacity
 from calcreport.steel.unused_keys import unused_keys
 from calcreport.working.measures.quantities import Measure, measure_of
@@ -95,11 +95,20 @@ def _shape(job: Job, pad: PrintedPad, selection: Selection | None) -> Shape:
     if member.find or selection is None:
         raise KeyValueError("find", "the largest load is for a known section. Give a shape.")
     pad.add(*selection.entries)
-    name = selection.shape.name
+    name = job.name_of(selection.shape)
     advice = f"Use a {name.replace('X', '×') if selection.shape.family != 'Pipe' else name}."
     shown = Shown("shape", boxed=selection.passes)
-    name = pad.state(shown, name, advice if selection.passes else "the nearest")
+    name = pad.state(shown, selection.shape.name, advice if selection.passes else "the nearest")
     return find_shape(name)
+
+
+def _both_names(job: Job, shape: Shape) -> str:
+    """Its name in the project's units and, if it was typed in the others, that one too."""
+    name, typed = job.name_of(shape), job.member.shape or job.member.select or ""
+    is_SI = job.settings.units == "SI"
+    if is_metric(typed) == is_SI or shape.name == shape.metric_name:
+        return name
+    return f"{name} ({printed_name(shape, not is_SI, typed)})"
 
 
 def _print_loads(design: Design, trial: Design) -> tuple[Reaction, ...]:
@@ -152,7 +161,8 @@ def _result(solution: Solution, pad: PrintedPad, reactions: tuple[Reaction, ...]
         shape=design.shape.name,
         strengths={name: _strength(name, found) for name, found in strengths.items()},
         warnings=(*pad.warnings, *job.imported.warnings),
-        subject=f"{design.shape.name}, {grade}",
+        printed_shape=job.name_of(design.shape),
+        subject=f"{_both_names(job, design.shape)}, {grade}",
         description=member.description,
         methods=job.methods,
         system=system,

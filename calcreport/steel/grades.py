@@ -1,9 +1,11 @@
-"""Steel grades, with their specified minimum stresses in ksi."""
+"""Steel grades, with their specified minimum stresses."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import inf
 
-from calcreport.base.errors import KeyValueError
+from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.members import SteelMember
 from calcreport.steel.shapes import Shape
@@ -11,6 +13,7 @@ from calcreport.working.measures.quantities import Value, registry
 
 _ROLLED = ("W", "M", "S", "HP", "C", "MC", "L", "2L", "WT", "MT", "ST", "welded", "built-up")
 _ROUND = ("round HSS", "Pipe")
+_HOLLOW = ("HSS", *_ROUND)
 # Outside this range a yield stress is a slip of the unit, or not a steel of the Specification.
 _LOWEST_YIELD, _HIGHEST_YIELD = 20, 120
 
@@ -22,24 +25,43 @@ class Grade:
     F_u: float
     families: tuple[str, ...]
     has_nominal_wall: bool = False  # Section B4.2: the design wall is not reduced to 0.93 t
+    thickest_flange: float = inf  # in inches, at which a shape has these stresses
+    thickest_plate: float = inf
+    unit: str = "ksi"
 
 
+# AISC Manual, Tables 2-4 and 2-5, but for CSA G40.21's 350W.
 GRADES = (
     Grade("A992", 50, 65, _ROLLED),
-    Grade("A36", 36, 58, _ROLLED),
-    Grade("A572 Gr. 50", 50, 65, _ROLLED),
+    Grade("A36", 36, 58, _ROLLED, thickest_plate=8),
+    Grade("A572 Gr. 42", 42, 60, _ROLLED, thickest_plate=6),
+    Grade("A572 Gr. 50", 50, 65, _ROLLED, thickest_plate=4),
+    Grade("A572 Gr. 55", 55, 70, _ROLLED, thickest_plate=2),
+    Grade("A572 Gr. 60", 60, 75, _ROLLED, thickest_flange=2, thickest_plate=1.25),
+    Grade("A572 Gr. 65", 65, 80, _ROLLED, thickest_flange=2, thickest_plate=1.25),
+    Grade("A588", 50, 70, _ROLLED, thickest_plate=4),
+    Grade("A529 Gr. 50", 50, 65, _ROLLED, thickest_flange=1.5, thickest_plate=1),
+    Grade("A529 Gr. 55", 55, 70, _ROLLED, thickest_flange=1.5, thickest_plate=1),
     Grade("A913 Gr. 50", 50, 65, _ROLLED),
     Grade("A913 Gr. 60", 60, 75, _ROLLED),
     Grade("A913 Gr. 65", 65, 80, _ROLLED),
     Grade("A913 Gr. 70", 70, 90, _ROLLED),
-    Grade("A500 Gr. B", 46, 58, ("HSS",)),
-    Grade("A500 Gr. B", 42, 58, _ROUND),
-    Grade("A500 Gr. C", 50, 62, ("HSS", *_ROUND)),
+    Grade("A913 Gr. 80", 80, 95, _ROLLED),
+    Grade("A500 Gr. B", 46, 58, _HOLLOW),  # round too, since A500-21
+    Grade("A500 Gr. C", 50, 62, _HOLLOW),
     Grade("A53 Gr. B", 35, 60, _ROUND),
-    Grade("A1085", 50, 65, ("HSS", *_ROUND), has_nominal_wall=True),
+    Grade("A1085", 50, 65, _HOLLOW, has_nominal_wall=True),
+    Grade("350W", 350, 450, (*_ROLLED, *_HOLLOW), False, 65 / 25.4, 65 / 25.4, "MPa"),
 )
+# Round tube to editions of A500 before 2021, which analysis programs still name by its yield.
+_EARLIER_ROUND = {"A500 Gr. B": 42, "A500 Gr. C": 46}
 # A standard named alone means its only structural grade, or its weakest.
-_SHORT_NAMES = {"A53": "A53B", "A913": "A91350", "A1085A": "A1085", "A99250": "A992"}
+_OTHER_NAMES = {
+    **{"A53": "A53B", "A913": "A91350", "A529": "A52950", "A1085A": "A1085"},
+    **{"A50042": "A500B42", "A50046": "A500B46"},
+}
+_AROUND_A_NAME = re.compile(r"ASTM|CSA|G40[. ]?2[01]M?|METAL|STEEL|GRADE|GR|/A\d+M|FY|KSI|[\W_]")
+_FORM = re.compile(r"(RECT(?:ANGULAR)?(?:ANDSQUARE)?|SQUARE|SHAPED)$|(?:RND|ROUND)$")
 
 
 @dataclass(frozen=True)
@@ -50,6 +72,25 @@ class Steel:
     F_y: Value
     F_u: Value | None
     has_nominal_wall: bool = False
+    thickest_flange: float = inf
+    thickest_plate: float = inf
+
+    def refuse_thicker(self, inches: float, is_plate: bool) -> None:
+        limit = self.thickest_plate if is_plate else self.thickest_flange
+        if inches > limit * (1 + 1e-9):
+            raise TooThickError(self.name, "a plate" if is_plate else "a flange", inches, limit)
+
+
+class TooThickError(NotCoveredError):
+    """A search passes over such a shape, as it does over one that is not covered."""
+
+    def __init__(self, grade: str, part: str, inches: float, limit: float) -> None:
+        problem = (
+            f"{grade} has its listed stresses in {part} of up to {limit:.3g} in, and this one is "
+            f"{inches:.3g} in. Use another grade, or give Fy and Fu."
+        )
+        KeyValueError.__init__(self, "steel", problem)
+        self.args, self.case = (grade, part, inches, limit), f"too thick for {grade}"
 
 
 def steel_of(member: SteelMember, shape: Shape) -> Steel:
@@ -58,8 +99,9 @@ def steel_of(member: SteelMember, shape: Shape) -> Steel:
             if getattr(member, key) is not None:
                 raise KeyValueError(key, "steel sets it already. Give steel, or Fy and Fu.")
         grade = find_grade(member.steel, shape)
-        F_y, F_u = (registry.Quantity(stress, "ksi") for stress in (grade.F_y, grade.F_u))
-        return Steel(grade.name, F_y, F_u, grade.has_nominal_wall)
+        F_y, F_u = (registry.Quantity(stress, grade.unit) for stress in (grade.F_y, grade.F_u))
+        limits = (grade.thickest_flange, grade.thickest_plate)
+        return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *limits)
     if member.Fy is None:
         raise KeyValueError("steel", 'it is missing. Add steel = "A992", or Fy = "50 ksi".')
     if not _LOWEST_YIELD <= member.Fy.m_as("ksi") <= _HIGHEST_YIELD:
@@ -76,21 +118,35 @@ def usual_grade(shape: Shape) -> str:
 
 
 def find_grade(typed: str, shape: Shape) -> Grade:
+    """A program's name may add a form and a yield stress, as "A500 Gr.B RECT" and A992Fy50 do."""
     spelling = _spelling(typed)
-    named = [g for g in GRADES if _spelling(g.name) == _SHORT_NAMES.get(spelling, spelling)]
+    form = _FORM.search(spelling)
+    spelling = _FORM.sub("", spelling)
+    spelling = _OTHER_NAMES.get(spelling, spelling)
+    grade = next((g for each in GRADES for name, g in _names_of(each) if name == spelling), None)
     fitting = [grade.name for grade in GRADES if shape.family in grade.families]
     choices = f"Use {', '.join(fitting)}, or give Fy and Fu."
-    if not named:
+    if grade is None:
         graded = [name for name in fitting if _spelling(name).startswith(spelling)]
         remedy = did_you_mean(typed, fitting) if not graded else ""
         raise KeyValueError(
             "steel", f'"{typed}" is not a known grade. {remedy} {choices}'.replace("  ", " ")
         )
-    for grade in named:
-        if shape.family in grade.families:
-            return grade
-    raise KeyValueError("steel", f"{shape.name} is not made of {named[0].name}. {choices}")
+    if form and shape.family not in (("HSS",) if form[1] else _ROUND):
+        tube = "rectangular" if form[1] else "round"
+        raise KeyValueError("steel", f'"{typed}" is for {tube} tube, which {shape.name} is not.')
+    if shape.family not in grade.families:
+        raise KeyValueError("steel", f"{shape.name} is not made of {grade.name}. {choices}")
+    return grade
+
+
+def _names_of(grade: Grade) -> Iterator[tuple[str, Grade]]:
+    name = _spelling(grade.name)
+    yield name, grade
+    yield f"{name}{grade.F_y}", grade
+    if earlier := _EARLIER_ROUND.get(grade.name):
+        yield f"{name}{earlier}", replace(grade, name=f"{grade.name} ({earlier} ksi)", F_y=earlier)
 
 
 def _spelling(typed: str) -> str:
-    return re.sub(r"ASTM|GRADE|GR|[\W_]", "", typed.upper())
+    return _AROUND_A_NAME.sub("", typed.upper())

@@ -20,9 +20,9 @@ from calcreport.loads.seismic import Seismic
 from calcreport.loads.sources import Sources
 from calcreport.steel import conflicts
 from calcreport.steel.grades import Steel, steel_of
-from calcreport.steel.shapes import Shape
+from calcreport.steel.shapes import Shape, printed_name
 from calcreport.working.measures.systems import SYSTEMS, System
-from calcreport.working.pads.scratch import SCRATCH
+from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
 
 _ANY_WEIGHT = 1.0
 _Demand = TypeVar("_Demand", bound=Demand)
@@ -85,7 +85,16 @@ class Job:
     def steel(self, shape: Shape) -> Steel:
         if shape.family not in self._steels:
             self._steels[shape.family] = steel_of(self.member, shape)
-        return self._steels[shape.family]
+            if plates := self.member.plates:
+                thickest = max(map(in_kip_inches, (plates.tf, plates.tf_bottom, plates.tw)))
+                self._steels[shape.family].refuse_thicker(thickest, is_plate=True)
+        steel, table = self._steels[shape.family], shape.properties
+        steel.refuse_thicker(table.get("t_f") or table.get("t", 0), is_plate=False)
+        return steel
+
+    def name_of(self, shape: Shape) -> str:
+        """As the sheet prints it."""
+        return printed_name(shape, self.settings.units == "SI", self.member.shape or "")
 
     def loads(self, weight: float) -> MemberLoads:
         """`weight` is the section's, in pounds per foot."""

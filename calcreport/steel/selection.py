@@ -68,32 +68,31 @@ def select_shape(jobs: Sequence[Job]) -> Selection:
     entries: list[Entry] = [Heading("Selection", "", prose(*aim))]
     if not ranked:
         return _nearest(search, shapes, entries)
-    rows, others = [], []
+    rows, others, name_of = [], [], jobs[0].name_of
     brief: Prose = ()
     for trial in sorted(ranked, key=lambda trial: trial.shape.depth):
         lighter = [s for s in series[_series(trial.shape)] if s.weight < trial.shape.weight]
         failed = search.failure(lighter[-1]) if lighter else None
         others += [each.shape for each in (trial, failed) if each and not each.refusal]
-        name = trial.shape.name
+        name = name_of(trial.shape)
         if failed and trial is ranked[0]:
             how = "is not covered" if failed.refusal else f"comes to {format_ratio(failed.ratio)}"
-            brief = (f"The next lighter, {failed.shape.name}, {how} ({failed.cause}). ",)
+            brief = (f"The next lighter, {name_of(failed.shape)}, {how} ({failed.cause}). ",)
         cells = (
             prose(Strong(name) if trial is ranked[0] else name),
             prose(quantity(trial.shape.weight, "lbf/ft")),
         )
-        rows.append(
-            (*cells, _finding(trial), *(_failure(failed) if failed else (prose("none"), ())))
-        )
+        failure = (name_of(failed.shape), _finding(failed)) if failed else ("none", ())
+        rows.append((*cells, _finding(trial), prose(failure[0]), failure[1]))
     header = ("Lightest", "Weight", "Ratio", "Next lighter", "Why it fails")
     table = Table(tuple(map(prose, header)), tuple(rows), "Trials, by depth")
-    others_passing = [f"{t.shape.name} ({format_ratio(t.ratio)})" for t in ranked[1:2]]
+    others_passing = [f"{name_of(t.shape)} ({format_ratio(t.ratio)})" for t in ranked[1:2]]
     brief += (f"Next best: {', '.join(others_passing)}.",) if ranked[1:] else ()
     entries.append(Brief((table,), (Note(brief),) if brief else ()))
     best = ranked[0].shape
     if skipped := [t for t in search.refused.values() if t.shape.weight < best.weight]:
         text = f"{len(skipped)} lighter shapes were passed over as not covered, such as"
-        entries.append(Note(prose(f"{text} {skipped[0].shape.name} ({skipped[0].cause}).")))
+        entries.append(Note(prose(f"{text} {name_of(skipped[0].shape)} ({skipped[0].cause}).")))
     return Selection(best, True, tuple(entries), tuple(others))
 
 
@@ -160,7 +159,8 @@ def _nearest(search: _Search, shapes: list[Shape], entries: list[Entry]) -> Sele
     nearest = min(map(search.trial, shapes), key=lambda trial: trial.ratio)
     if nearest.refusal:
         raise nearest.refusal
-    text = (Strong("No shape passes."), f" The nearest is {nearest.shape.name}, at ")
+    name = search.jobs[0].name_of(nearest.shape)
+    text = (Strong("No shape passes."), f" The nearest is {name}, at ")
     entries += [Note(prose(*text, *_finding(nearest), ".")), Check("Selection", False)]
     return Selection(nearest.shape, False, tuple(entries))
 
@@ -172,7 +172,3 @@ def _finding(trial: Trial) -> Prose:
         (", strength ", from_kip_inches(trial.strength, trial.unit)) if trial.strength else ()
     )
     return prose(f"{format_ratio(trial.ratio)}: {trial.cause}", *strength)
-
-
-def _failure(trial: Trial) -> tuple[Prose, Prose]:
-    return prose(trial.shape.name), _finding(trial)

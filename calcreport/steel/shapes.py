@@ -10,7 +10,7 @@ from pathlib import Path
 
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
-from calcreport.inputs.quantities import normalised
+from calcreport.steel.spelling import Spelling, in_risa, is_rounded, spelling_of
 from calcreport.working.measures.numbers import Tabulated
 
 DATABASE = "AISC Shapes Database v16.0"
@@ -40,7 +40,8 @@ _KINDS = {
 }
 _POWERS = {"A": 2, "S": 3, "Z": 3, "I": 4, "J": 4, "C": 6}  # of length
 _OTHER_UNITS = {"H": "", "tan_alpha": "", "weight": "lb/ft"}
-_SIZE = re.compile(r"(?:(\d+)[ -])?(\d+)/(\d+)|\d*\.\d+|\d+")
+_DATA = Path(__file__).parent / "data"
+_DEEPEST = 44  # in inches: a name that starts with more is in millimetres
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,10 @@ class Shape:
     @property
     def kind(self) -> ShapeKind:
         return _KINDS[self.family]
+
+    @property
+    def metric_name(self) -> str:
+        return _metric_names().get(self.name, self.name)
 
     @property
     def weight(self) -> float:
@@ -72,10 +77,32 @@ def property_unit(symbol: str) -> str:
 
 
 def find_shape(typed: str, key: str = "shape") -> Shape:
-    name = _names().get(_spelling(typed))
+    """By its name in the Manual, in RISA or in millimetres, in that order."""
+    spelling = spelling_of(typed)
+    names = (_names()[each] for each in (spelling, *in_risa(spelling)) if each in _names())
+    name = next(names, None) or _from_metric(spelling)
     if name is None:
         raise KeyValueError(key, f'"{typed}" is not in the {DATABASE}. {_nearest(typed)}')
     return _shape(name)
+
+
+def is_metric(typed: str) -> bool:
+    """Whether the name of a shape or a series is in millimetres."""
+    spelling = spelling_of(typed)
+    sizes = spelling.sizes[spelling.letters.startswith("#L") :]
+    if not sizes or spelling in _names():
+        return False
+    return sizes[0] > _DEEPEST or _from_metric(spelling) is not None
+
+
+def printed_name(shape: Shape, is_SI: bool, typed: str = "") -> str:
+    """In SI its metric name, with any rounding that was typed."""
+    if not is_SI:
+        return shape.name
+    spelling = spelling_of(typed)
+    if not is_rounded(spelling, spelling_of(shape.metric_name)) or shape.family == "Pipe":
+        return shape.metric_name
+    return spelling.letters.replace("#", "{:g}").format(*spelling.sizes)
 
 
 def angle_of_pair(pair: Shape) -> Shape:
@@ -84,7 +111,7 @@ def angle_of_pair(pair: Shape) -> Shape:
 
 def gap_of_pair(pair: Shape) -> float:
     gap = _sizes_of_pair(pair)[3:]
-    return float(_spelling(gap[0])[1]) if gap else 0.0
+    return spelling_of(gap[0]).sizes[0] if gap else 0.0
 
 
 def _sizes_of_pair(pair: Shape) -> list[str]:
@@ -95,20 +122,18 @@ def shapes_like(typed: str) -> list[Shape]:
     """A family (W, round HSS), a series (W10, HSS6X6) or a shape; or several, with commas."""
     found: dict[str, None] = {}
     for part in typed.split(","):
-        letters, *sizes = _spelling(part)
-        family = {"HSSROUND": "ROUNDHSS"}.get(str(letters), letters)
-        prefix = re.compile(re.escape(str(letters).removesuffix("X")) + "(?!#)")
-        names = [
-            name
-            for (other, *others), name in _names().items()
-            if (prefix.match(str(other)) and others[: len(sizes)] == sizes if sizes
-                else _rows()[name]["family"].upper().replace(" ", "") == family)
-        ]  # fmt: skip
+        spelling = spelling_of(part)
+        if spelling.sizes:
+            names = _of_series(spelling, _names()) or _of_series(spelling, _by_metric_name())
+        else:
+            family = {"HSSROUND": "ROUNDHSS"}.get(spelling.letters, spelling.letters)
+            rows = _rows().items()
+            names = [name for name, row in rows if row["family"].upper().replace(" ", "") == family]
         if not names:
             problem = f'"{part.strip()}" matches no shape. Write a family or a series, such as'
             raise KeyValueError("select", f'{problem} "W", "W10", "HSS6X6" or "round HSS".')
         # HSS6 is a rectangular series, and HSS6.000 a round one.
-        is_round = "." in part or "round" in part.lower()
+        is_round = ("." in part and not is_metric(part)) or "round" in part.lower()
         alike = [name for name in names if (_rows()[name]["family"] == "round HSS") == is_round]
         found |= dict.fromkeys(alike or names)
     return list(map(_shape, found))
@@ -120,7 +145,7 @@ def all_shapes() -> tuple[Shape, ...]:
 
 @cache
 def _rows() -> dict[str, dict[str, str]]:
-    with (Path(__file__).parent / "data" / "shapes.csv").open(encoding="utf-8", newline="") as file:
+    with (_DATA / "shapes.csv").open(encoding="utf-8", newline="") as file:
         return {row.pop("name"): row for row in csv.DictReader(file)}
 
 
@@ -132,29 +157,53 @@ def _shape(name: str) -> Shape:
 
 
 @cache
-def _names() -> dict[tuple[str | float, ...], str]:
-    return {_spelling(name): name for name in _rows()}
+def _names() -> dict[Spelling, str]:
+    return {spelling_of(name): name for name in _rows()}
 
 
-def _spelling(typed: str) -> tuple[str | float, ...]:
-    """The letters and the sizes, so that 1/4 and .250, or x and ×, are the same."""
-    text = normalised(typed).upper().replace("×", "X").replace("*", "X").replace('"', "")
-    # To three decimals, as the names of round HSS are.
-    sizes = [
-        round(1e-9 + (int(m[1] or 0) + int(m[2]) / (int(m[3]) or 1e-9) if m[2] else float(m[0])), 3)
-        for m in _SIZE.finditer(text)
+@cache
+def _metric_names() -> dict[str, str]:
+    with (_DATA / "metric_names.csv").open(encoding="utf-8", newline="") as file:
+        return {row["name"]: row["metric_name"] for row in csv.DictReader(file)}
+
+
+@cache
+def _by_metric_name() -> dict[Spelling, str]:
+    return {spelling_of(metric): name for name, metric in _metric_names().items()}
+
+
+def _from_metric(spelling: Spelling) -> str | None:
+    if spelling in _by_metric_name():
+        return _by_metric_name()[spelling]
+    near = [name for metric, name in _by_metric_name().items() if is_rounded(spelling, metric)]
+    return near[0] if len(near) == 1 else None
+
+
+def _of_series(typed: Spelling, names: Mapping[Spelling, str]) -> list[str]:
+    """A metric size may be rounded, as in HSS152X152."""
+    prefix = re.compile(re.escape(typed.letters.removesuffix("X")) + "(?!#)")
+    return [
+        name
+        for (letters, sizes), name in names.items()
+        if prefix.match(letters)
+        and all(
+            ours == theirs or (ours > _DEEPEST and ours == round(theirs))
+            for ours, theirs in zip(typed.sizes, sizes, strict=False)
+        )
     ]
-    letters = re.sub(r"[ .-]", "", _SIZE.sub("#", text))
-    return (re.sub(r"^PIPE#X(?=STD|XXS)", "PIPE#", letters), *sizes)
 
 
 def _nearest(typed: str) -> str:
-    """Of the same series, by size; failing that, by spelling."""
-    letters, *sizes = _spelling(typed)
+    """Of the same series, by size; failing that, by spelling. A metric name gets no other shape."""
+    letters, sizes = spelling_of(typed)
+    if is_metric(typed):
+        return (
+            "It reads as a metric name, and AISC has no such size. Check it against the drawings."
+        )
     series = [
-        (abs(float(spelling[-1]) - float(sizes[-1])), name)
-        for spelling, name in _names().items()
-        if sizes and spelling[:-1] == (letters, *sizes[:-1])
+        (abs(other.sizes[-1] - sizes[-1]), name)
+        for other, name in _names().items()
+        if sizes and (other.letters, other.sizes[:-1]) == (letters, sizes[:-1])
     ]
     if series:
         return "Did you mean " + " or ".join(f'"{name}"' for _, name in sorted(series)[:3]) + "?"
