@@ -2,9 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from calcreport.working.record.prose import Prose
+
+# Shares of a member's strength, under which a table's force is a trace, and the ratio up to
+# which a row is checked without its traces.
+TRACE_SHARE, TORSION_SHARE, CLEAR_RATIO = 0.005, 0.02, 0.95
 
 
 class Forces(NamedTuple):
@@ -30,6 +35,7 @@ class Forces(NamedTuple):
     is_first_order: bool = False
     distance: float | None = None  # along the member, unless the row is a bound
     C_b: float = 1.0  # for a member that gives none
+    T: float = 0.0  # torsion
 
 
 @dataclass(frozen=True)
@@ -43,3 +49,16 @@ class ImportedForces:
     farthest_station: float | None = None  # in inches, where the table's stations are lengths
     # P to V_y as revisions record them: an envelope has one row for both signs of M_x.
     recorded: tuple[Sequence[float], ...] = ()
+
+    @cached_property
+    def largest(self) -> dict[str, float]:
+        """The magnitude of each force, over all the rows."""
+        names = ("P", "M_x", "M_y", "V_x", "V_y", "T")
+        return {n: max((abs(getattr(row, n)) for row in self.rows), default=0.0) for n in names}
+
+    @cached_property
+    def by_combination(self) -> dict[str, list[Forces]]:
+        found: dict[str, list[Forces]] = {}
+        for row in self.rows:
+            found.setdefault(row.label, []).append(row)
+        return found

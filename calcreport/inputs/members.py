@@ -128,6 +128,7 @@ class SteelMember(Member):
     live_reduction: LiveReduction | None = None
     pattern_live: bool = True
     tension_only: bool = False
+    axial_only: bool = False
 
     amplify: bool = True
     stability: Annotated[str, one_of("effective length", "direct analysis")] = "effective length"

@@ -105,6 +105,7 @@ class Settings(Model):
     forces_sheet: Name = ""
     forces_combinations: tuple[Name, ...] = ()
     forces_second_order: bool = True
+    forces_Cb: bool = False
     decimal: Annotated[str, one_of("point", "comma")] | None = None
 
     units: Annotated[str, one_of("US", "SI")] | None = None

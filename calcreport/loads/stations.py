@@ -8,29 +8,57 @@ from calcreport.loads.span import Span
 from calcreport.loads.span_loads import Uniform
 
 _LEAST_COVERED, _CLOSE_ENOUGH = 0.85, 1 / 8  # of the length: programs stop at the column's face
-_ROUNDING = 0.05
+_ROUNDING, _AT_A_STATION = 0.05, 1e-3
+_Station = tuple[float, Forces]
 
 
 def quarter_point_moments(rows: Sequence[Forces], L: float) -> list[float] | None:
     """M_x at the ends and quarter points, from one combination's rows. None if they do not tell."""
+    if not (located := _in_order(rows, L)):
+        return None
+    within = _at_quarters(located, located[0][0], located[-1][0])
+    return within and [located[0][1].M_x, *within, located[-1][1].M_x]
+
+
+def segment_moments(
+    rows: Sequence[Forces], L: float, start: float, end: float
+) -> tuple[float, ...] | None:
+    """M_max, M_A, M_B and M_C between two braces, as magnitudes. None if the rows do not tell."""
+    located = _in_order(rows, L)
+    if not located or not (within := _at_quarters(located, start, end)):
+        return None
+    near = _AT_A_STATION * L
+    M_max = max((abs(row.M_x) for x, row in located if start - near <= x <= end + near), default=0)
+    # A peak between stations is not checked, so it earns no larger Cb either.
+    return (M_max, *map(abs, within)) if max(map(abs, within)) <= M_max * (1 + 1e-9) else None
+
+
+def _in_order(rows: Sequence[Forces], L: float) -> list[_Station]:
+    """Empty unless they are one diagram of the whole member: a case with steps has several."""
     located = [(row.distance, row) for row in rows if row.distance is not None]
     located.sort(key=lambda pair: pair[0])
     if len(located) < max(len(rows), 3):
-        return None
-    first, last = located[0][0], located[-1][0]
-    if not _LEAST_COVERED * L <= last - first <= L * (1 + _ROUNDING):
-        return None
-    moments = [located[0][1].M_x]
-    for quarter in (1, 2, 3):
-        x = first + (last - first) * quarter / 4
-        (a, start), (b, end) = next(pair for pair in pairwise(located) if x <= pair[1][0])
+        return []
+    jump = _ROUNDING * max(abs(row.M_x) for row in rows)
+    has_steps = any(a == b and abs(A.M_x - B.M_x) > jump for (a, A), (b, B) in pairwise(located))
+    is_whole = _LEAST_COVERED * L <= located[-1][0] - located[0][0] <= L * (1 + _ROUNDING)
+    return located if is_whole and not has_steps else []
+
+
+def _at_quarters(located: Sequence[_Station], first: float, last: float) -> list[float] | None:
+    moments, length = [], last - first
+    for x in (first + length * quarter / 4 for quarter in (1, 2, 3)):
+        around = (pair for pair in pairwise(located) if pair[0][0] < x <= pair[1][0])
+        if (pair := next(around, None)) is None:
+            return None
+        (a, start), (b, end) = pair
         w = _uniform_load(start, end, b - a)
-        is_at_station = min(x - a, b - x) <= 1e-3 * L
-        if w is None and b - a > _CLOSE_ENOUGH * L and not is_at_station:
+        is_at_station = min(x - a, b - x) <= _AT_A_STATION * length
+        if w is None and b - a > _CLOSE_ENOUGH * length and not is_at_station:
             return None
         between = Span(b - a, start.M_x, end.M_x, (Uniform(w, 0.0, b - a),) if w else ())
         moments.append(between.moment(x - a))
-    return [*moments, located[-1][1].M_x]
+    return moments
 
 
 def _uniform_load(start: Forces, end: Forces, length: float) -> float | None:

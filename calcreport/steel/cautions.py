@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from calcreport.inputs.forces import Forces
 from calcreport.loads.cases import AXES, is_variable
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import has_free_end
@@ -13,7 +14,8 @@ from calcreport.steel.readings.sources import length_in_table
 from calcreport.steel.slack import note_slack
 from calcreport.steel.stability.amplification import story_multiplier
 from calcreport.steel.stability.lengths import effective_length
-from calcreport.working.pads.printed import PrintedPad
+from calcreport.steel.traces import neglected, torsion_is_trace
+from calcreport.working.pads.printed import PrintedPad, from_kip_inches
 from calcreport.working.pads.scratch import in_kip_inches
 
 
@@ -24,6 +26,7 @@ def caution(pad: PrintedPad, trial: Design, outcomes: Sequence[Outcome]) -> None
         (o, o.demand) for o in outcomes if isinstance(o.demand, Loading) and not o.is_unstable
     ]
     _of_supports(pad, trial)
+    _of_neglected(pad, trial, outcomes)
     if member.tension_only:
         note_slack(pad, ((outcome.demand, outcome.P) for outcome in outcomes))
     for axis in AXES:
@@ -45,6 +48,30 @@ def caution(pad: PrintedPad, trial: Design, outcomes: Sequence[Outcome]) -> None
     if farthest := length_in_table(trial):
         reach = length_text(trial, farthest)
         pad.warn(f"The force table has stations up to {reach}, beyond the member's length.")
+
+
+def _of_neglected(pad: PrintedPad, trial: Design, outcomes: Sequence[Outcome]) -> None:
+    sizes = {name: each.largest for name, each in neglected(trial).items()}
+    # Near the limit they were counted after all.
+    rows = [outcome.demand for outcome in outcomes if isinstance(outcome.demand, Forces)]
+    sizes = {n: size for n, size in sizes.items() if not any(getattr(row, n) for row in rows)}
+    is_declared, T = trial.member.axial_only, trial.job.imported.largest["T"]
+    if T and (is_declared or torsion_is_trace(trial)):
+        sizes["T"] = T
+    words = [
+        word
+        for name, size in sizes.items()
+        for word in (
+            ", ",
+            f"`{name}` = ",
+            from_kip_inches(size, "kip*ft" if name[0] in "MT" else "kip"),
+        )
+    ]
+    if words and is_declared:
+        lead = "it takes axial force only. The force table also has up to "
+        pad.note(lead, *words[1:], ", neglected here.", assumed=True)
+    elif words:
+        pad.note("Traces that are neglected: up to ", *words[1:], ".")
 
 
 def _of_supports(pad: PrintedPad, trial: Design) -> None:

@@ -100,8 +100,8 @@ def steel_of(member: SteelMember, shape: Shape) -> Steel:
                 raise KeyValueError(key, "steel sets it already. Give steel, or Fy and Fu.")
         grade = find_grade(member.steel, shape)
         F_y, F_u = (registry.Quantity(stress, grade.unit) for stress in (grade.F_y, grade.F_u))
-        limits = (grade.thickest_flange, grade.thickest_plate)
-        return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *limits)
+        thickest = (grade.thickest_flange, grade.thickest_plate)
+        return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *thickest)
     if member.Fy is None:
         raise KeyValueError("steel", 'it is missing. Add steel = "A992", or Fy = "50 ksi".')
     if not _LOWEST_YIELD <= member.Fy.m_as("ksi") <= _HIGHEST_YIELD:

@@ -74,6 +74,7 @@ _PURPOSES = {
     "closed": "it is for parts in compression, where their outlines do not show it.",
     "target_ratio": "it limits select and find. The verdict is against 1.0.",
     "max_depth": "it limits select.",
+    "axial_only": "it neglects the moments and shears of a force table, and there are none.",
     "label story": "it finds the member in a force table.",
 }
 _PURPOSE = {key: text for keys, text in _PURPOSES.items() for key in keys.split()}
@@ -173,7 +174,11 @@ class _Trial:
         imported = self._given.imported
         if not imported.rows:
             return self._given
-        return replace(self._given, imported=replace(imported, rows=tuple(_sample(imported.rows))))
+        rows = list(_sample(imported.rows))
+        if self._given.settings.forces_Cb:  # which needs every station
+            labels = dict.fromkeys(row.label for row in rows)
+            rows = [row for label in labels for row in imported.by_combination[label]]
+        return replace(self._given, imported=replace(imported, rows=tuple(rows)))
 
     @cached_property
     def _facts(self) -> set[Hashable]:
@@ -185,6 +190,8 @@ class _Trial:
             log.keep(member.label, member.story)
         if member.select or member.find:
             log.keep(member.target_ratio, member.max_depth if member.select else None)
+        if self._given.imported.largest["T"]:
+            log.keep(member.axial_only)
         design = design_of(job, self._shape, log)
         for demand in filter(acts, design.demands):
             findings = (finding for check in CHECKS for finding in check.under(design, demand))

@@ -70,6 +70,7 @@ ASKING = {
     "Ta",
     "supports",
     "tension_only",
+    "axial_only",
 }
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from calcreport.base.errors import InputError, KeyValueError
 from calcreport.base.suggestions import listed
-from calcreport.inputs.forces import Forces, ImportedForces
+from calcreport.inputs.forces import CLEAR_RATIO, TORSION_SHARE, TRACE_SHARE, Forces, ImportedForces
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular.force_cases import (
@@ -16,7 +16,6 @@ from calcreport.inputs.tabular.force_cases import (
 )
 from calcreport.inputs.tabular.force_rows import Element, Station
 from calcreport.inputs.tabular.force_table import ForceTable
-from calcreport.working.pads.printed import from_kip_inches
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.prose import Prose, prose
 
@@ -24,6 +23,15 @@ _ENVELOPES = (
     "Max and Min rows are envelopes, not forces that act together. At each station the largest "
     "moments and shears are taken together with each extreme of the axial force, which is "
     "conservative."
+)
+_TRACES = (
+    f"A force or moment that stays under {TRACE_SHARE:.1%} of a member's available strength is a "
+    f"trace of the analysis. It is neglected, unless the ratio is over {CLEAR_RATIO} without it. "
+    f"So is torsion under {TORSION_SHARE:.0%} of the torque that yields the section."
+)
+_GRADIENT = (
+    "`C_b` is from each combination's own moments, where its stations and the braces locate them, "
+    "and is otherwise 1.0."
 )
 _ORDER = {
     True: "The forces are taken as second-order, and are not amplified again.",
@@ -65,8 +73,10 @@ class ForceMatcher:
         if ends := [station for station in stations if station.is_end]:
             together += _within_span(ends, in_kip_inches(member.length))
         rows = tuple(
-            Forces(method, name, P, M_x, M_y, V_x, V_y, location, False, not is_second_order, at)
-            for name, location, _, (P, M, M_y, V_x, V_y, _), at, _, signed in together
+            Forces(
+                method, name, P, M_x, M_y, V_x, V_y, location, False, not is_second_order, at, T=T
+            )
+            for name, location, _, (P, M, M_y, V_x, V_y, T), at, _, signed in together
             for M_x in signed or (M,)
         )
         source = f"From {self._table.name}, {element}: {len(stations)} rows, all checked."
@@ -74,11 +84,6 @@ class ForceMatcher:
         if any(station.bound for station in stations):
             notes.append(prose(_ENVELOPES))
         warnings = list(_one_sided(stations))
-        if torsion := max(abs(station.forces[5]) for station in stations):
-            notes.append(
-                prose("Torsion of up to ", from_kip_inches(torsion, "kip*ft"), " is not checked.")
-            )
-            warnings.append("The force table has torsion, which is not checked (Section H3).")
         labels = dict.fromkeys(row.label for row in rows) if method == "LRFD" else {}
         distances = (station.distance for station in stations if station.distance is not None)
         return ImportedForces(
@@ -102,6 +107,7 @@ class ForceMatcher:
         )
         if any(station.bound for stations in table.elements.values() for station in stations):
             texts.append(_ENVELOPES)
+        texts += [_TRACES, *[_GRADIENT] * self._settings.forces_Cb]
         return list(map(prose, texts))
 
     def warnings(self) -> list[str]:

@@ -8,6 +8,7 @@ from calcreport.steel.checks.bearing import BearingCheck
 from calcreport.steel.checks.deflection import DeflectionCheck
 from calcreport.steel.checks.member_check import MemberCheck
 from calcreport.steel.checks.shear import ShearCheck
+from calcreport.steel.checks.torsion import TorsionCheck
 from calcreport.steel.checks.unchecked import FlangeHoles, Unchecked
 
 CHECKS: list[MemberCheck] = [
@@ -16,7 +17,7 @@ CHECKS: list[MemberCheck] = [
     ShearCheck("y"),
     DeflectionCheck(),
     FlangeHoles(),
-    Unchecked("torsion"),
+    TorsionCheck(),
     BearingCheck(),
     Unchecked("the braces (App. 6); fatigue; fire"),
 ]

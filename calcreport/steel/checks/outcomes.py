@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from calcreport.inputs.forces import Forces
+from calcreport.inputs.forces import CLEAR_RATIO, Forces
 from calcreport.loads.beam import Beam
 from calcreport.loads.cases import AXES
 from calcreport.loads.demands import Demand, combination_label
@@ -24,7 +24,9 @@ from calcreport.steel.stability.segments import (
     longest_segment,
     unbraced_segments,
 )
+from calcreport.steel.stability.table_gradient import segments_of, takes_gradient
 from calcreport.steel.strengths.interaction import Place, capacities, combined_ratio
+from calcreport.steel.traces import counted
 from calcreport.working.measures.quantities import Value
 
 _MOST_IMPORTED_ROWS = 20
@@ -72,6 +74,17 @@ def worst_places(outcomes: Sequence[Outcome]) -> tuple[list[Outcome], int]:
 
 
 def screen(design: Design, demand: Demand) -> Outcome:
+    """Near the limit a trace could decide the verdict, so there it is counted."""
+    if not isinstance(demand, Forces):
+        return _screen(design, demand)
+    outcome = _screen(design, row := counted(design, demand))
+    if outcome.ratio > CLEAR_RATIO and row is not demand:
+        whole = _screen(design, counted(design, demand, every_checkable=True))
+        return whole if whole.ratio > outcome.ratio else outcome
+    return outcome
+
+
+def _screen(design: Design, demand: Demand) -> Outcome:
     try:
         if isinstance(demand, Forces):
             outcomes = _at_station(design, demand)
@@ -108,11 +121,14 @@ def _at_station(design: Design, forces: Forces) -> list[Outcome]:
     keys: tuple[str, ...] = ("Lb",)
     if flanges_differ(member):
         keys = ("Lb_negative" if M_x < 0 else "Lb",) if forces.is_typed else ("Lb", "Lb_negative")
-    segment = design.once(longest_segment, keys)
+    segments = [design.once(longest_segment, keys)]
+    if M_x and takes_gradient(design, forces):
+        segments = [segment for key in keys for segment in segments_of(design, forces, key)]
     is_either = design.kind in _WITH_STEMS and M_x and not forces.is_typed
     stems = _STEMS if is_either else (_stem(design, M_x),)
     P = carried_force(design, forces.P)
-    return [_outcome(design, forces, Place(segment, stem), P, M_x, M_y, B_2) for stem in stems]
+    places = (Place(segment, stem) for segment in segments for stem in stems)
+    return [_outcome(design, forces, place, P, M_x, M_y, B_2) for place in places]
 
 
 def _along_member(design: Design, loading: Loading) -> Iterator[Outcome]:

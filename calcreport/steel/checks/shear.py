@@ -21,6 +21,7 @@ from calcreport.steel.sections import geometry
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.strengths.shear import shear_strength
+from calcreport.steel.traces import counted
 from calcreport.working.measures.quantities import Value
 from calcreport.working.record.concise import steps_named
 from calcreport.working.record.entries import Entry, Heading
@@ -40,7 +41,7 @@ class ShearCheck(MemberCheck):
         }
 
     def under(self, design: Design, demand: Demand) -> list[Finding]:
-        forces = shear_forces(demand)
+        forces = _forces(design, demand)
         if design.kind is ShapeKind.ROUND and forces:
             forces = {"x": geometry.resultant.plain(forces.get("x", 0), forces.get("y", 0))}
         if self.axis not in forces:
@@ -68,11 +69,12 @@ class ShearCheck(MemberCheck):
             with design.pad.owned_by(method):
                 if not is_typed(demand):
                     design.pad.note(title_of(demand))
-                V_r, V_c = self._force(design, demand), capacity.side(method)
+                V_r, V_c = self._force(solution, demand), capacity.side(method)
                 ratio_check(design, self.label, method, V_r, V_c, f"ratio_{self.name}")
 
-    def _force(self, design: Design, demand: Demand) -> tuple[str, Value]:
-        pad, forces = design.pad, shear_forces(demand)
+    def _force(self, solution: Solution, demand: Demand) -> tuple[str, Value]:
+        design, trial = solution.design, solution.trial
+        pad, forces = design.pad, _forces(trial, demand)
         name, is_round, found = f"V_{SUBSCRIPT[demand.method]}", design.kind is ShapeKind.ROUND, {}
         for axis in forces if is_round else (self.axis,):
             symbol = name + (axis if len(forces) > 1 and is_round else axis.strip("x"))
@@ -89,6 +91,10 @@ class ShearCheck(MemberCheck):
         names = {"V_x": f"{name}x", "V_y": f"{name}y", "V": name}
         V_x, V_y = found.values()
         return name, pad.run(geometry.resultant, names, V_x=V_x, V_y=V_y)
+
+
+def _forces(trial: Design, demand: Demand) -> dict[str, float]:
+    return shear_forces(counted(trial, demand) if isinstance(demand, Forces) else demand)
 
 
 def _in_brief(worst: list[Demand], entries: list[Entry]) -> Iterator[Entry]:

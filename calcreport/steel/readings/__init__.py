@@ -14,6 +14,8 @@ READINGS: tuple[Callable[[Design], Reading | None], ...] = (
     sections.metric_pipe,
     sources.rest_of_defaults,
     sources.longer_member,
+    sources.neglected_moments,
+    sources.cantilever_in_table,
     sources.service_rows,
     sources.service_combinations,
     sources.plain_with_numbered,

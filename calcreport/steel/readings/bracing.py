@@ -1,6 +1,6 @@
 """Braces that may not hold all that they are taken to hold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from calcreport.inputs.forces import Forces
@@ -43,7 +43,7 @@ def unbraced_bottom_flange(design: Design) -> Reading | None:
     unbraced = _unbraced(hogging, L_b)
     if job.imported.rows:
         is_whole = L_b == in_kip_inches(member.length) and not has_free_end(member, "x")
-        rows = _negative_rows(job.imported.rows, L_b if is_whole else None)
+        rows = _negative_rows(job.imported.by_combination.values(), L_b if is_whole else None)
         unbraced = replace(unbraced, imported=replace(job.imported, rows=rows))
     otherwise = f"unbraced for {length_text(design, L_b)}"
     return Reading(unbraced, design.shape_as_tabulated, assumed, otherwise, remedy)
@@ -81,13 +81,10 @@ def _hogging(design: Design) -> Job | None:
     return job if any(map(_hogs, job.demands(design.weight))) else None
 
 
-def _negative_rows(rows: Sequence[Forces], L: float | None) -> tuple[Forces, ...]:
+def _negative_rows(combinations: Iterable[Sequence[Forces]], L: float | None) -> tuple[Forces, ...]:
     """`L` is given where the whole length is one segment, so that the stations can give Cb."""
-    by_combination: dict[str, list[Forces]] = {}
-    for row in rows:
-        by_combination.setdefault(row.label, []).append(row)
     negative: list[Forces] = []
-    for own in by_combination.values():
+    for own in combinations:
         if hogging := list(filter(_hogs, own)):
             C_b = _gradient_factor(own, L) if L else 1.0
             negative += (row._replace(C_b=C_b) for row in hogging)

@@ -9,11 +9,15 @@ from calcreport.base.suggestions import listed
 from calcreport.inputs.loads import REVERSIBLE, OwnCombinations, family_of, is_case, looks_allowable
 from calcreport.inputs.members import SteelMember
 from calcreport.loads.cases import added
+from calcreport.steel.checks.member_check import Finding
 from calcreport.steel.design import Design
 from calcreport.steel.readings.reading import Reading, length_text, with_cases
+from calcreport.steel.screening import largest_ratio
+from calcreport.steel.stability.table_gradient import takes_gradient
+from calcreport.steel.traces import neglected
 from calcreport.working.pads.scratch import in_kip_inches
 
-_ROUNDING = 1.01
+_ROUNDING, _FREE_END = 1.01, 0.02
 _ALONG_THE_MEMBER = ("length", "Lcx", "Lcy", "Lcz", "Lb", "Lb_negative")
 
 
@@ -79,6 +83,48 @@ def longer_member(design: Design) -> Reading | None:
         f"the member is {length_text(design, L)} long",
         f"at the {length_text(design, farthest)} that its stations reach in the force table",
         "Check length, and the unit of the stations.",
+    )
+
+
+def neglected_moments(design: Design) -> Reading | None:
+    """Those that `axial_only` drops, and traces that no clause here can add to the ratio."""
+    is_declared, found = design.member.axial_only, neglected(design)
+    unchecked = [each for each in found.values() if not each.is_checkable]
+    if not (found if is_declared else unchecked):
+        return None
+    job, further = design.job.changed(axial_only=False), 0.0
+    if unchecked:
+        moments = (each.share for name, each in found.items() if name[0] == "M")
+        job, further = design.job, largest_ratio(design).ratio + sum(moments)
+    return Reading(
+        job,
+        design.shape_as_tabulated,
+        "the moments in the force table do not act on it",
+        "with their share of its strength added" if unchecked else "with them",
+        "Remove axial_only, or release its ends in the model." if is_declared else "Check them.",
+        Finding(further, "interaction"),
+    )
+
+
+def cantilever_in_table(design: Design) -> Reading | None:
+    """A pinned end and a free one have the same moments, but not the same Cb."""
+    job, member = design.job, design.member
+    located = [row for row in job.imported.rows if takes_gradient(design, row)]
+    if not located or member.supports or member.ends_x:
+        return None
+    places = [row.distance or 0.0 for row in located]
+    ends = [
+        max(abs(row.M_x) for row, x in zip(located, places, strict=True) if x == end)
+        for end in (min(places), max(places))
+    ]
+    if not min(ends) <= _FREE_END * max(ends) or max(ends) < job.imported.largest["M_x"]:
+        return None
+    return Reading(
+        job.changed(Cb=1.0),
+        design.shape_as_tabulated,
+        "the end that has no moment is braced",
+        "as a cantilever, with Cb = 1.0",
+        "Give supports, ends_x or Cb.",
     )
 
 

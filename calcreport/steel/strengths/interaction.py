@@ -10,6 +10,7 @@ from calcreport.steel.aisc360 import chapter_b, chapter_f, chapter_h
 from calcreport.steel.design import ALPHA, Design
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.segments import Segment
+from calcreport.steel.stability.table_gradient import gradient_moments
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.strengths.compression import compressive_strength
 from calcreport.steel.strengths.flexure import flexural_strength
@@ -104,16 +105,23 @@ def _gradient_factor(design: Design, demand: Demand, segment: Segment, P: float)
         design.member.Cb is None or len(supports_of(design.member, "x").stretches) > 1
     ):
         C_b = design.once(_of_cantilever)
-    elif design.member.Cb is None and isinstance(demand, Loading) and segment.is_located:
-        moments = demand.first_order["x"].gradient(segment.start, segment.end)
+    elif design.member.Cb is None and (moments := _gradient(design, demand, segment)):
         if moments[0]:
-            which = f"{demand.method} " * (len(design.job.methods) > 1)
+            which = f"first-order {demand.method} " if design.job.methods[1:] else "first-order "
+            which = which if isinstance(demand, Loading) else "force table's "
             C_b = design.once(_from_moments, segment, moments, which)
     elif design.member.Cb is None and design.pad.is_printed:
         design.once(_note_uniform_moment)
     if P < 0 and design.kind is ShapeKind.I_SHAPE:
         C_b = design.once(_with_tension, C_b, demand.method, -P, segment.L_b)
     return C_b
+
+
+def _gradient(design: Design, demand: Demand, segment: Segment) -> tuple[float, ...] | None:
+    if not isinstance(demand, Loading):
+        return gradient_moments(design, demand, segment)
+    beam = demand.first_order["x"]
+    return beam.gradient(segment.start, segment.end) if segment.is_located else None
 
 
 def _of_cantilever(design: Design) -> float:
@@ -128,12 +136,12 @@ def _note_uniform_moment(design: Design) -> None:
 
 
 def _from_moments(
-    design: Design, segment: Segment, moments: tuple[float, ...], method: str
+    design: Design, segment: Segment, moments: tuple[float, ...], which: str
 ) -> float:
     pad = design.pad
     if pad.is_printed:
         start, end = pad.make(segment.start, "ft"), pad.make(segment.end, "ft")
-        lead = prose(f"From the first-order {method}moments between ", start, " and ", end, ".")
+        lead = prose(f"From the {which}moments between ", start, " and ", end, ".")
         pad.add(Heading("Moment gradient", "Sec. F1", lead))
     values = (pad.make(moment, "kip*ft") for moment in moments)
     inputs = dict(zip(("M_max", "M_A", "M_B", "M_C"), values, strict=True))
