@@ -1,9 +1,22 @@
 """Chapter J: fillet welds (Section J2)."""
 
-from math import sin
+from math import inf, sin
 
-from calcreport.working.measures.quantities import Value, sqrt
+from calcreport.working.measures.quantities import Value, registry, sqrt
 from calcreport.working.running.decorator import calc
+
+# Table J2.4: the least size, by the greatest thickness that it serves.
+_LEAST_FILLETS = {
+    "in": {1 / 4: 1 / 8, 1 / 2: 3 / 16, 3 / 4: 1 / 4, inf: 5 / 16},
+    "mm": {6: 3, 13: 5, 19: 6, inf: 8},
+}
+
+
+def least_fillet(t: Value, is_metric: bool = False) -> Value:
+    """Table J2.4, where `t` is the thickness of the thinner part."""
+    unit = "mm" if is_metric else "in"
+    sizes = (w for most, w in _LEAST_FILLETS[unit].items() if t.m_as(unit) <= most + 1e-9)
+    return registry.Quantity(next(sizes), unit)
 
 
 @calc("AISC 360-22, J2.2b(d)")

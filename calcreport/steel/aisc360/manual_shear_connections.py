@@ -17,6 +17,18 @@ def shear_path(n: Value, s: Value, l_ev: Value) -> Value:
 
 
 @calc
+def net_shear_area(l_v: Value, n: Value, d_n: Value, t: Value) -> Value:
+    A_nv = (l_v - (n - 0.5) * d_n) * t
+    return A_nv
+
+
+@calc
+def net_tension_area(l_eh: Value, d_n: Value, t: Value) -> Value:
+    A_nt = (l_eh - 0.5 * d_n) * t
+    return A_nt
+
+
+@calc
 def end_distance(a: Value, setback: Value, underrun: Value) -> Value:
     l_eh = a - setback - underrun  # the beam may be cut short
     return l_eh

@@ -5,7 +5,7 @@ import pytest
 from calcreport.steel.aisc360 import chapter_j_bolts as bolts
 from calcreport.steel.aisc360 import chapter_j_elements as elements
 from calcreport.steel.aisc360 import chapter_j_welds as welds
-from calcreport.units import deg
+from calcreport.units import deg, inch, mm
 from tests.steel.formulas.worked import assert_gives, just_over
 
 HOLE = {"t": 0.4, "F_u": 60}
@@ -72,3 +72,10 @@ BLOCK = {"F_y": 40, "F_u": 70, "A_nt": 2, "U_bs": 0.5}
 )
 def test_each_formula(function, inputs, expected, clause):
     assert_gives(function(**inputs), expected, clause)
+
+
+def test_the_least_fillet():
+    sizes = [welds.least_fillet(t / 16 * inch).m_as("in") * 16 for t in (4, 5, 8, 9, 12, 13)]
+    assert sizes == [2, 3, 3, 4, 4, 5]
+    sizes = [welds.least_fillet(t * mm, True).m_as("mm") for t in (6, 7, 13, 14, 19, 20)]
+    assert sizes == [3, 5, 5, 6, 6, 8]

@@ -39,6 +39,8 @@ MANUAL = "AISC Manual "
         (copes.reaction_at_cope, {"M_n": 900, "c": 4, "setback": 0.5}, 200, "9-9"),
         (shear.connection_length, {"n": 4, "s": 3, "l_ev": 1.25}, 11.5, ""),
         (shear.shear_path, {"n": 4, "s": 3, "l_ev": 1.25}, 10.25, ""),
+        (shear.net_shear_area, {"l_v": 10, "n": 4, "d_n": 0.8, "t": 0.5}, 3.6, ""),
+        (shear.net_tension_area, {"l_eh": 1.5, "d_n": 0.8, "t": 0.5}, 0.55, ""),
         (shear.end_distance, {"a": 3, "setback": 0.5, "underrun": 0.25}, 2.25, ""),
         (shear.half_eccentricity, {"a": 3}, 1.5, ""),
         (shear.line_of_bolts, BOLTS, 57, ""),
