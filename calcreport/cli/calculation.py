@@ -29,11 +29,21 @@ OpenOption = Annotated[bool, typer.Option("--open", help="Open the PDF in the us
 
 
 @app.command()
-def init(folder: Annotated[Path, typer.Argument(help="Where to put it.")] = Path()) -> None:
+def init(
+    folder: Annotated[Path, typer.Argument(help="Where to put it.")] = Path(),
+    exports: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--from",
+            help="A model's exported tables, to be checked. Repeat it for a schedule and forces.",
+        ),
+    ] = None,
+) -> None:
     """Write a commented project that builds as it stands."""
     with errors_as_messages():
-        file = calcreport.init(folder)
-    typer.echo(f'Wrote {file}. Edit it, then run: calcreport build "{folder}"')
+        file = calcreport.init(folder, exports=exports or ())
+    task = "Settle each DECIDE in it" if exports else "Edit it"
+    typer.echo(f'Wrote {file}. {task}, then run: calcreport build "{folder}"')
 
 
 @app.command()

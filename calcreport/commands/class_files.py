@@ -54,7 +54,7 @@ def _is_our_pdf(path: Path) -> bool:
 def _is_blank_sheet(path: Path) -> bool:
     rows = [row for grid in read_grids(read_bytes(path), path) for _, row in grid.rows]
     is_sheet = bool(rows) and tuple(filter(None, rows[0])) == ANSWER_SHEET_HEADER
-    return is_sheet and not any(row[3] or any(row[5:]) for row in rows[1:])
+    return is_sheet and not any(any(row[3:4] + row[5:]) for row in rows[1:])
 
 
 def _composed(name: str) -> str:

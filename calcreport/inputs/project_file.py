@@ -13,6 +13,11 @@ LARGEST_FILE, DEEPEST_NESTING = 20_000_000, 20
 _BARE_DATE = re.compile(
     r"""^(\s*(?:date|due)\s*=\s*)(\w[\w ,./:+-]*?)(\s*(?:#.*)?)$""", re.MULTILINE
 )
+# Text pasted from a document brings spaces that TOML takes only in strings and comments.
+_ODD_SPACE = re.compile(
+    r"""("{3}[\s\S]*?"{3,5}|'{3}[\s\S]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)"""
+    r"|[\xa0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]"
+)
 _LABELS = ("id", "group", "division", "name", "number", "revision", "license", "licence")
 _WITH_UNDERSCORES = re.compile(r"^[ \t]*(number|revision)[ \t]*=[ \t]*(\d+_[\d_]+)", re.MULTILINE)
 
@@ -26,6 +31,7 @@ def parse_project_file(data: bytes, file: Path) -> dict[str, Any]:
         try:
             tables = tomllib.loads(text, parse_float=_number)
         except tomllib.TOMLDecodeError:
+            text = _ODD_SPACE.sub(lambda found: found[1] or " ", text)
             tables = tomllib.loads(_BARE_DATE.sub(r'\1"\2"\3', text), parse_float=_number)
     except RecursionError:
         raise too_deep from None

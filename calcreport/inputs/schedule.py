@@ -5,27 +5,52 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from calcreport.inputs.defaults import with_defaults
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.phrases import tables_in, takes_phrases
 from calcreport.inputs.schedule_columns import Column, Key
-from calcreport.inputs.schedule_table import schedule_table
+from calcreport.inputs.schedule_keys import ScheduleKeys
+from calcreport.inputs.schedule_model import IsShape, members_of
+from calcreport.inputs.schedule_table import find_schedule, schedule_table
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular import cells
 from calcreport.inputs.tabular.decimals import Decimals
+from calcreport.inputs.tabular.grid import Grid, Row
+from calcreport.inputs.tabular.model_tables import frames_of
 from calcreport.inputs.validation import Problems
 
 _COMMON = ("id", "description", "group", "division", "calc")  # to steel members and own calcs
 _WITH_NAMES = (("area",), ("carries",))
+# What schedule_keys can choose a row by, and the key that holds it.
+_NAMES = {"section": "shape", "material": "steel"} | {
+    k: k for k in ("id", "label", "story", "group", "type")
+}
 _LISTS = ("checks", "cross_checks")
 _TEXT_COLUMN = re.compile(r"[(\[]text[)\]]$", re.IGNORECASE)
 _TEXT_CELL = re.compile(r'\{ ?text ?= ?"(.*)" ?\}')
 
 
 def read_schedule(
-    settings: Settings, files: InputFiles, problems: Problems
+    settings: Settings, files: InputFiles, is_shape: IsShape, problems: Problems
 ) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each row's place, and its keys as a [[member]] would have them."""
-    grid, columns, rows = schedule_table(settings, files, problems)
+    found, keys = find_schedule(settings, files, problems), ScheduleKeys(settings)
+    file = files.path(settings.schedule).name
+    if isinstance(found, list):
+        yield from members_of(frames_of(found, settings, problems), file, keys, is_shape, problems)
+    else:
+        for place, table in _tables(
+            *schedule_table(found, settings, keys, problems), settings, problems
+        ):
+            names = {name: str(table.get(key, "")) for name, key in _NAMES.items()}
+            if (given := keys.of(names)) is not None:
+                yield place, with_defaults(given, table)[0] if given else table
+    keys.report(file, problems)
+
+
+def _tables(
+    grid: Grid, columns: list[Column], rows: list[Row], settings: Settings, problems: Problems
+) -> Iterator[tuple[str, dict[str, Any]]]:
     has_calcs = any(column.key == ("calc",) for column in columns)
     # The 1.2 of a member B1.2 says nothing of the decimal mark.
     numeric = [c for c in columns if not c.holds_words and c.key not in _WITH_NAMES]

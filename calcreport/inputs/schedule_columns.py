@@ -11,6 +11,7 @@ from calcreport.inputs.loads import NUMBERED, LoadCase, Loads, family_of
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.phrases import takes_phrases
 from calcreport.inputs.tabular import cells
+from calcreport.inputs.tabular.cells import IGNORE, entry_for
 from calcreport.inputs.validation import inner_model
 
 Key = tuple[str, ...]
@@ -38,7 +39,7 @@ _WORDS = (
     "steel",
     "calc",
 )
-IGNORE = "ignore"
+SECTION = re.compile(r"(?:[WMS]T?|HP|M?C|2?L|HSS|Pipe) ?\d\S*", re.IGNORECASE)
 # It follows a separator, so that Pe1 is not taken for a load.
 _NUMBERED = re.compile(rf"(?<=[\W_]){NUMBERED.pattern}(?![^\W_])", re.IGNORECASE)
 
@@ -88,20 +89,6 @@ def _key_named(name: str) -> Key | None:
         if key and key[:2] == ("loads", family_of(case)):
             return ("loads", case, key[2])
     return known_keys().get(cells.plain_name(name))
-
-
-def entry_for(header: str, mapping: Mapping[str, str]) -> str | None:
-    """The entry of schedule_columns that applies to a header."""
-    if header in mapping:
-        return header
-    entries = {_signed_name(entry): entry for entry in mapping}
-    names = map(_signed_name, (header, cells.name_and_unit(header)[0]))
-    return next((entries[name] for name in names if name and name in entries), None)
-
-
-def _signed_name(header: str) -> str:
-    """M+ is not M-, though P-D is P_D."""
-    return cells.plain_name(header) + "".join(re.findall(r"^[-+]|[-+](?! ?\w)", header))
 
 
 @cache

@@ -1,29 +1,93 @@
 """Finds the schedule in its file, and says what else there looks like members."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from calcreport.base.errors import InputError
 from calcreport.base.suggestions import did_you_mean
+from calcreport.inputs import schedule_revit
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.quantities import parse_unit
-from calcreport.inputs.schedule_columns import IGNORE, Column, Key, column_of, entry_for, known_keys
+from calcreport.inputs.schedule_columns import SECTION, Column, Key, column_of, known_keys
+from calcreport.inputs.schedule_keys import ScheduleKeys
+from calcreport.inputs.schedule_model import NOT_STEEL
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular import cells, stray_separators
+from calcreport.inputs.tabular.cells import IGNORE, entry_for
 from calcreport.inputs.tabular.grid import ROWS_ABOVE_HEADER, Grid, Row, read_grids
+from calcreport.inputs.tabular.model_tables import ModelTable, Subject, model_tables, title_in
 from calcreport.inputs.validation import Problems
 
 _SECTION_KEYS = (("shape",), ("select",))
-_SECTION = re.compile(r"(?:[WMS]T?|HP|M?C|2?L|HSS|Pipe) ?\d\S*", re.IGNORECASE)
+_Found = tuple[Grid, tuple[list[Column], list[str], list[Row]]]
+
+
+class NoScheduleError(InputError):
+    """The file has nothing like one."""
+
+
+def find_schedule(
+    settings: Settings, files: InputFiles, problems: Problems
+) -> _Found | list[ModelTable]:
+    """A sheet with a schedule's header, or else the tables of an analysis model."""
+    path, mapping = files.path(settings.schedule), settings.schedule_columns
+    data, found = files.read(settings.schedule), []
+
+    def is_needed(top: Grid, _: object) -> bool:
+        rows = (row for _, row in top.rows)
+        is_near = any(_recognise(row, mapping) or _lacks_only_an_id(row, mapping) for row in rows)
+        return is_near or bool(model_tables(top))
+
+    grids = read_grids(data, path, settings.schedule_sheet, True, is_needed)
+    model = [table for grid in grids if not grid.is_hidden for table in model_tables(grid)]
+    maps_id = any(name.casefold() == "id" for name in mapping.values())
+    is_model = not maps_id and any(table.subject is Subject.ASSIGNMENTS for table in model)
+    for grid in grids:
+        # A model's stories and sections have a Name and a Height or a Material too.
+        title = title_in(grid.rows[0][1]) if grid.rows else ""
+        if is_model and title and not re.search("assign", title, re.IGNORECASE):
+            continue
+        header = grid.find_header(lambda row: _recognise(row, mapping))
+        top = grid.rows[:ROWS_ABOVE_HEADER]
+        if header and not grid.is_hidden:
+            found.append((grid, header))
+        elif is_model and any(table.grid is grid for table in model):
+            continue
+        elif header or any(_lacks_only_an_id(row, mapping) for _, row in top):
+            why = "it is hidden" if grid.is_hidden else "it has no id or Mark column"
+            problems.warnings.append(f"{grid.name} looks like a schedule, and is not read: {why}.")
+    if is_model and not found:
+        lengths = [t for table in model for t in table.header if t.casefold().startswith("length")]
+        if not lengths:
+            raise InputError(
+                f"{path}: it has the frames' sections, but not their lengths. Export the "
+                "connectivity tables too, or Frame Assignments - Summary."
+            )
+        _note_unused_settings(settings, model[0].grid, lengths, problems)
+        return model
+    if not found:
+        raise NoScheduleError(
+            f"{path}: no row is a header with an id (or Mark) and a shape, nor that of a table of "
+            "frame assignments from ETABS or SAP2000. Add one, or map yours with "
+            'schedule_columns = { "Your header" = "id" }.'
+        )
+    if len(found) > 1:
+        names = " and ".join(grid.place.removeprefix(f"{path}, ") for grid, _ in found)
+        raise InputError(f'{path}: {names} are schedules. Choose with schedule_sheet = "...".')
+    return found[0]
 
 
 def schedule_table(
-    settings: Settings, files: InputFiles, problems: Problems
+    found: _Found, settings: Settings, keys: ScheduleKeys, problems: Problems
 ) -> tuple[Grid, list[Column], list[Row]]:
     """The sheet, the columns that are read, and the rows of members."""
-    grid, (columns, titles, rows) = _find(settings, files, problems)
-    heading = next(row for row in grid.rows if row[1] is titles)
+    grid, (columns, titles, rows) = found
+    mapping = settings.schedule_columns
+    heading = next((n, titles) for n, row in grid.rows if _recognise(row, mapping))
+    revit = schedule_revit.revit_columns(titles, rows, columns)
+    if own := {title: key for title, key in revit.items() if entry_for(title, mapping) is None}:
+        columns = _columns(titles, own | mapping)
     _note_unused_settings(settings, grid, titles, problems)
     units = [""] * len(titles)
     if rows and cells.is_units_row(rows[0][1]) and not cells.unit_in(rows[0][1][_id_of(columns)]):
@@ -35,6 +99,7 @@ def schedule_table(
             problems.add(f"{grid.place}: row {number}", problem)
             rows = rows[:position]
             break
+    rows = list(_members_only(columns, rows, bool(revit), keys))
     if not rows:
         problems.warnings.append(f"{grid.name} has a header, and no members under it.")
     _check_rows(grid, heading, columns, rows, problems)
@@ -42,28 +107,28 @@ def schedule_table(
     return grid, columns, rows
 
 
-def _find(
-    settings: Settings, files: InputFiles, problems: Problems
-) -> tuple[Grid, tuple[list[Column], list[str], list[Row]]]:
-    path, mapping = files.path(settings.schedule), settings.schedule_columns
-    data, found = files.read(settings.schedule), []
-    for grid in read_grids(data, path, settings.schedule_sheet, with_hidden=True):
-        header = grid.find_header(lambda row: _recognise(row, mapping))
-        top = grid.rows[:ROWS_ABOVE_HEADER]
-        if header and not grid.is_hidden:
-            found.append((grid, header))
-        elif header or any(_lacks_only_an_id(row, mapping) for _, row in top):
-            why = "it is hidden" if grid.is_hidden else "it has no id or Mark column"
-            problems.warnings.append(f"{grid.name} looks like a schedule, and is not read: {why}.")
-    if not found:
-        raise InputError(
-            f"{path}: no row is a header with an id (or Mark) and a shape. Add one, or map yours "
-            'with schedule_columns = { "Your header" = "id" }.'
+def _members_only(
+    columns: list[Column], rows: list[Row], is_revit: bool, keys: ScheduleKeys
+) -> Iterator[Row]:
+    """Without totals, and without Revit's groups and what it has of other materials."""
+    index = {column.key: column.index for column in columns}
+    for number, row in rows:
+        mark, shape, steel, *others = (
+            row[index[key,]] if (key,) in index else ""
+            for key in ("id", "shape", "steel", "select", "calc")
         )
-    if len(found) > 1:
-        names = " and ".join(grid.place.removeprefix(f"{path}, ") for grid, _ in found)
-        raise InputError(f'{path}: {names} are schedules. Choose with schedule_sheet = "...".')
-    return found[0]
+        first = next(filter(None, row))
+        if cells.is_total(row) and {mark, shape, *others} <= {"", first}:
+            keys.pass_over(number, first)
+        elif not is_revit or ("shape",) not in index:
+            yield number, row
+        elif schedule_revit.is_group_row(row, mark, shape):
+            keys.pass_over(number, first)
+        elif NOT_STEEL.search(steel) or NOT_STEEL.search(shape):
+            keys.leave_out(f"{mark or f'row {number}'} ({shape})", "they are not steel")
+        else:
+            at = index["shape",]
+            yield number, [*row[:at], schedule_revit.without_family(shape), *row[at + 1 :]]
 
 
 def _columns(row: list[str], mapping: Mapping[str, str]) -> list[Column]:
@@ -126,8 +191,9 @@ def _check_rows(
 ) -> None:
     """Members that would be lost above the header, and cells that may be in the wrong column."""
     sections = [column.index for column in columns if column.key in _SECTION_KEYS]
-    for number, row in grid.rows[: grid.rows.index(heading)]:
-        if row[_id_of(columns)] and any(_SECTION.fullmatch(row[index]) for index in sections):
+    above = [row for row in grid.rows[:ROWS_ABOVE_HEADER] if row[0] < heading[0]]
+    for number, row in grid.padded(above, len(heading[1])):
+        if row[_id_of(columns)] and any(SECTION.fullmatch(row[index]) for index in sections):
             problems.add(f"{grid.place}: row {number}", "it is a member above the header. Move it.")
     numeric = {column.index for column in columns if column.header and not column.holds_words}
     tail = stray_separators.THOUSANDS

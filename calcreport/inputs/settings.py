@@ -20,8 +20,17 @@ from calcreport.inputs.fields import (
     within,
 )
 from calcreport.inputs.loads import Combinations
+from calcreport.inputs.quantities import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    Dimension,
+    parse_quantity,
+    parse_unit,
+)
 
 ShortName = Annotated[str, text_of(40)]
+Sign = Annotated[str, one_of("positive", "negative")]
 Date = Annotated[datetime.date, BeforeValidator(parse_date, json_schema_input_type=str)]
 
 Acceleration = Annotated[  # in g
@@ -69,6 +78,44 @@ NamedFirm = Annotated[
 ]
 
 
+def _unit_of(kind: Dimension, example: str) -> AfterValidator:
+    def check(unit: str) -> str:
+        try:
+            is_unit = parse_unit(unit) and parse_quantity(f"1 {unit}", kind)
+        except ValueError:
+            is_unit = False
+        if not is_unit:
+            raise ValueError(
+                f'"{unit}" is not the unit of {kind.name}. Write one such as {example}.'
+            )
+        return unit
+
+    return AfterValidator(check)
+
+
+def _keys_or_ignore(typed: object) -> object:
+    if isinstance(typed, dict) and "id" in typed:
+        raise ValueError("the schedule gives each id. Remove it.")
+    if not isinstance(typed, dict) and str(typed).casefold() != "ignore":
+        raise ValueError('write member keys, as { Lb = "10 ft" }, or "ignore".')
+    return typed
+
+
+KeysOrIgnore = Annotated[
+    Any,
+    AfterValidator(_keys_or_ignore),
+    WithJsonSchema({"anyOf": [{"type": "object"}, {"const": "ignore"}]}),
+]
+
+
+class ForceUnits(Model):
+    """For the columns of a force table that have none."""
+
+    force: Annotated[ShortName, _unit_of(FORCE, '"kip" or "kN"')] = ""
+    moment: Annotated[ShortName, _unit_of(MOMENT, '"kip-ft" or "kN-m"')] = ""
+    length: Annotated[ShortName, _unit_of(LENGTH, '"ft" or "m"')] = ""
+
+
 class Settings(Model):
     name: Annotated[str, text_of(150, required=True)]
     number: ShortName = ""
@@ -101,9 +148,14 @@ class Settings(Model):
     schedule: FilePath = ""
     schedule_sheet: Name = ""
     schedule_columns: dict[str, Name] = Field(default_factory=dict)
+    schedule_keys: dict[str, KeysOrIgnore] = Field(default_factory=dict)
     forces: FilePath = ""
     forces_sheet: Name = ""
     forces_combinations: tuple[Name, ...] = ()
+    forces_columns: dict[str, Name] = Field(default_factory=dict)
+    forces_units: ForceUnits = ForceUnits()
+    forces_compression: Sign | None = None
+    forces_sagging: Sign | None = None
     forces_second_order: bool = True
     forces_Cb: bool = False
     decimal: Annotated[str, one_of("point", "comma")] | None = None

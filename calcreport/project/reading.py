@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from calcreport.inputs.project import Placed, Project
 from calcreport.inputs.settings import Comment, Settings
 from calcreport.inputs.validation import Problems, unknown_key
 from calcreport.project.kinds import kind_for, kind_of
+from calcreport.steel.shapes import find_shape
 
 FILE_NAME = "project.toml"
 MOST_MEMBERS = 20_000
@@ -71,7 +73,7 @@ def project_of(data: dict[str, Any], file: Path, files: InputFiles) -> Project:
         from calcreport.inputs.schedule import read_schedule  # openpyxl is slow to import
 
         with problems.gathering(f'{file}: [project]: key "schedule"'):
-            rows = read_schedule(settings, files, problems)
+            rows = read_schedule(settings, files, is_shape, problems)
             tables += [(place, place.rpartition(": ")[2], table) for place, table in rows]
     if len(tables) > MOST_MEMBERS:
         raise InputError(f"{file}: it is over the limit of {MOST_MEMBERS:,} members. Split it.")
@@ -92,6 +94,14 @@ def project_of(data: dict[str, Any], file: Path, files: InputFiles) -> Project:
         with problems.gathering(f'{file}: [project]: key "forces"'):
             project = _with_forces(project)
     return project
+
+
+@cache
+def is_shape(name: str) -> bool:
+    try:
+        return bool(find_shape(name))
+    except KeyValueError:
+        return False
 
 
 def placed_member(

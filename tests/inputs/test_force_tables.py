@@ -113,7 +113,7 @@ def test_first_order_forces_are_amplified(tmp_path):
         (SAP.replace("-400", "n/a"), "cell E3"),
         (SAP.replace("-400", ""), "cell E3: it is empty"),
         (SAP.replace("-400", "NaN"), "cell E3"),
-        (PLAIN.replace(" (kip)", ""), "cell C2: 400 has no unit"),
+        (PLAIN.replace(" (kip)", ""), "no unit is given for P.*forces_units"),
         (PLAIN.replace("Mx", "Mz"), 'column "Mz'),
         ("a,b\n1,2\n", "no row is the header"),
     ],

@@ -2,15 +2,19 @@
 
 import datetime
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from calcreport.base.errors import InputError
 from calcreport.inputs.quantities import is_structural_unit, normalised, parse_unit
 
-MOST_ROWS, MOST_COLUMNS = 1_000_000, 1000
+MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 1_000_000, 1000, 50_000_000
+Row = tuple[int, list[str]]  # its number, as a spreadsheet shows it, and its cells
+IGNORE = "ignore"
 _NOTHING = ("", "-", "–", "—", "−")
-_NO_UNIT = (*_NOTHING, "text", "unitless", "none", "unit", "units")
+_NO_UNIT = (*_NOTHING, "text", "unitless", "none", "unit", "units", "yes/no")
 _NUMBER = re.compile(r"[-+−(]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?\)?")
+_TOTAL = re.compile(r"(?:grand |sub[- ]?)?totals?\b.*|sum:?", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -28,8 +32,21 @@ class Dated(Unreadable):
     time: datetime.datetime
 
 
-def too_large(path: Path, limit: str) -> InputError:
+def too_large(path: Path | str, limit: str) -> InputError:
     return InputError(f"{path}: it is over the limit of {limit}. Split it, or clear unused cells.")
+
+
+def trimmed(cell: str) -> str:
+    return cell.strip() if cell.isascii() else re.sub("[\u200b\ufeff]", "", cell).strip()
+
+
+def at(row: list[str], index: int) -> str:
+    """A row ends at its last filled cell."""
+    return row[index] if index < len(row) else ""
+
+
+def is_total(row: list[str]) -> bool:
+    return bool(_TOTAL.fullmatch(next(filter(None, row))))
 
 
 def is_empty(cell: str) -> bool:
@@ -50,6 +67,20 @@ def name_and_unit(header: str) -> tuple[str, str]:
     # P L is the live load, and not litres.
     is_unit = name and (len(last) > 1 or last in "mkN") and is_a_unit(last) and last.lower() != "lr"
     return (name.strip(), last) if is_unit else (text, "")
+
+
+def entry_for(header: str, mapping: Mapping[str, str]) -> str | None:
+    """The entry of schedule_columns or forces_columns that applies to a header."""
+    if header in mapping:
+        return header
+    entries = {_signed_name(entry): entry for entry in mapping}
+    names = map(_signed_name, (header, name_and_unit(header)[0]))
+    return next((entries[name] for name in names if name and name in entries), None)
+
+
+def _signed_name(header: str) -> str:
+    """M+ is not M-, though P-D is P_D."""
+    return plain_name(header) + "".join(re.findall(r"^[-+]|[-+](?! ?\w)", header))
 
 
 def unit_in(cell: str) -> str:

@@ -1,6 +1,7 @@
 """Finds every force table on a sheet, and whatever looks like one and cannot be read."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,15 +10,30 @@ from itertools import dropwhile
 from calcreport.base.suggestions import listed
 from calcreport.inputs.tabular import cells, force_layouts, stray_separators
 from calcreport.inputs.tabular.force_cases import is_named_as_combination
-from calcreport.inputs.tabular.force_layouts import FORCES, PLAIN, Header
+from calcreport.inputs.tabular.force_layouts import FORCES, PLAIN, PLAIN_COLUMNS, RISA, Header
+from calcreport.inputs.tabular.force_mapping import ForceMapping
 from calcreport.inputs.tabular.grid import ROWS_ABOVE_HEADER, Grid, Row
+from calcreport.inputs.tabular.workbook import Tab
 
 Fault = tuple[str, str]  # its place, and the problem
 _FORCES_TITLE = re.compile(
     r"Forces - (?:Frame|Column|Beam|Brace)|(?:Column|Beam|Brace) (?:Design )?Forces", re.IGNORECASE
 )
 _NUMERIC = re.compile(r"[-+−(]?[.,]?\d")
-_SET_ASIDE = "Mend it, delete it, or choose one sheet with forces_sheet."
+_REMARKS = re.compile(r"(?:remark|note|comment|description|source|ref|reference)s?")
+_MEANINGFUL = re.compile(
+    r"(?:max|min)(?:imum)?\.?|[ct]|tens\w*\.?|comp(?:r\w*)?\.?|asd|lrfd|service|(?:un)?factored"
+    r"|lin ?static|load case",
+    re.IGNORECASE,
+)
+_LARGE_SHEET = 200_000  # bytes, of about 500 rows
+_SET_ASIDE = (
+    "Mend it, map it with forces_columns, delete it, or choose one sheet with forces_sheet."
+)
+MAP_THEM = (
+    "Export the element forces again, or under [project] map the table's headers: "
+    'forces_columns = { "Bar" = "id", "Case" = "combination", "N" = "P" }.'
+)
 
 
 @dataclass
@@ -66,9 +82,11 @@ class Known:
         return any(sizes(row) for _, row in block.rows)
 
 
-def blocks_of(grid: Grid) -> list[Block]:
-    blocks = [Block(grid)]
+def blocks_of(grid: Grid, mapping: ForceMapping) -> list[Block]:
+    blocks, repeated_units = [Block(grid)], 0
     for position, (number, row) in enumerate(grid.rows):
+        if number == repeated_units:
+            continue
         block = blocks[-1]
         first = next(filter(None, row))
         if first[:6].upper() == "TABLE:":
@@ -77,29 +95,67 @@ def blocks_of(grid: Grid) -> list[Block]:
         may_be_header = not any(map(_NUMERIC.match, row)) or (
             block.header is None and position < ROWS_ABOVE_HEADER
         )
-        header = force_layouts.recognise(row) if may_be_header else None
+        header = mapping.recognise(row) if may_be_header else None
         lack = force_layouts.nearly(row) if may_be_header and not header else ""
         if not (header or lack):
             block.rows.append((number, row))
             continue
         has_caption = False
-        while block.rows and sum(map(bool, block.rows[-1][1])) == 1:
+        while block.rows and _is_caption(block.rows[-1][1]):
             has_caption = bool(block.rows.pop())
         below = grid.rows[position + 1 : position + 2]
         has_units = bool(header and below and has_units_only(below[0][1], header))
         # The same header again, as on each printed page, goes on with the same table.
-        if row != block.heading[1] or has_caption or has_units:
+        # A printed report has its caption and units on each, and may break within a member.
+        is_same = row == block.heading[1]
+        if is_same and header and header.layout.blank_repeats:
+            if not has_units:
+                continue
+            if block.rows and below[0][1] == block.rows[0][1]:
+                repeated_units = below[0][0]
+                continue
+        if not is_same or has_caption or has_units:
             title = "" if block.heading[1] else block.title
             blocks.append(Block(grid, title, (number, row), header, lack))
     return blocks
 
 
+def _is_caption(row: list[str]) -> bool:
+    words = [cell.casefold() for cell in row if cell]
+    return len(words) == 1 or set(words) <= {"axial", "shear", "torsion", "bending"}
+
+
 def has_units_only(row: list[str], header: Header) -> bool:
-    forces = [row[index] for name, (index, _) in header.columns.items() if name in FORCES]
+    forces = [cells.at(row, index) for name, (index, _) in header.columns.items() if name in FORCES]
     is_data = any(isinstance(cell, cells.Unreadable) or re.search(r"\d", cell) for cell in forces)
     # Where the header has the units, a row under it may say only "Text" or "-".
-    names = [cells.unit_in(row[header.columns[name][0]]) for name in ("label", "case")]
+    names = [cells.unit_in(_under(row, header, name)) for name in ("label", "case")]
     return not is_data and (any(map(cells.unit_in, forces)) or not any(names))
+
+
+def may_have_forces(top: Grid, tab: Tab, mapping: ForceMapping) -> bool:
+    """False of a large sheet that begins a table of something else, and has no second header."""
+    if tab.size < _LARGE_SHEET:
+        return True
+    blocks = [
+        block for block in blocks_of(top, mapping) if block.rows or block.lack or block.header
+    ]
+    first = next((row for _, row in top.rows if sum(map(bool, row)) > 2), ["0"])
+    if any(map(_NUMERIC.match, first)) or any(
+        block.header or _is_titled_forces(block) or (block.lack and not _is_titled_otherwise(block))
+        for block in blocks
+    ):
+        return True
+    below = tab.words() - Counter(cell for _, row in top.rows for cell in row)
+    return any(force_layouts.heads_forces(w) or cells.entry_for(w, mapping.columns) for w in below)
+
+
+def _is_titled_forces(block: Block) -> bool:
+    return bool(_FORCES_TITLE.search(block.title)) and "joint" not in block.title.casefold()
+
+
+def _is_titled_otherwise(block: Block) -> bool:
+    return bool(block.title) and "force" not in block.title.casefold()
 
 
 def unread(blocks: Sequence[Block], known: Known) -> Iterator[Fault]:
@@ -109,11 +165,10 @@ def unread(blocks: Sequence[Block], known: Known) -> Iterator[Fault]:
         if block.header or numbered is None:
             continue
         place = f"{block.grid.place}: row "
-        is_of_other_things = block.title and "force" not in block.title.casefold()
-        if block.lack and not is_of_other_things:
+        if block.lack and not _is_titled_otherwise(block):
             problem = f"{block.lack}, so the forces under it cannot be read."
             yield f"{place}{block.heading[0]}", f"{problem} {_SET_ASIDE}"
-        elif _FORCES_TITLE.search(block.title) and "joint" not in block.title.casefold():
+        elif _is_titled_forces(block):
             problem = f'"{block.title}" has no header that is known.'
             yield f"{place}{numbered}", f"{problem} {_SET_ASIDE}"
         elif _is_transposed(block):
@@ -159,12 +214,12 @@ def _width(row: list[str]) -> int:
 
 
 def _under(row: list[str], header: Header, name: str) -> str:
-    return "".join(row[header.columns[name][0] :][:1]) if name in header.columns else ""
+    return cells.at(row, header.columns[name][0]) if name in header.columns else ""
 
 
 def _fits(row: list[str], header: Header) -> bool:
     forces = [cell for name in FORCES if not cells.is_empty(cell := _under(row, header, name))]
-    is_whole = header.layout is PLAIN or len(forces) >= len(FORCES) - 1
+    is_whole = header.layout.has_any_columns or len(forces) >= len(FORCES) - 1
     is_named = all(_under(row, header, name) for name in ("label", "case"))
     return is_named and is_whole and bool(forces) and all(map(cells.is_amount, forces))
 
@@ -172,15 +227,42 @@ def _fits(row: list[str], header: Header) -> bool:
 def header_faults(block: Block, header: Header) -> Iterator[Fault]:
     number, titles = block.heading
     place = f"{block.grid.place}: row {number}"
-    if again := force_layouts.repeated(titles, header):
+    again = force_layouts.repeated(titles, header)
+    if header.layout is RISA and set(again) == {"LC"}:
+        yield place, "it is RISA-3D's envelope. Export the section forces by combination."
+    elif again:
         remedy = "Keep one column for each, and put a second table under the first."
         yield place, f"headers are repeated: {listed(again)}. {remedy}"
-    elif header.layout is PLAIN:
-        known = "id, story, combination, station, envelope, P, Mx, My, V, Vy and T"
-        for title in header.unused:
-            yield f'{block.grid.place}: column "{title}"', f"the columns are {known}, once each."
-        if not header.unused and header.columns.keys().isdisjoint(FORCES):
+    elif header.layout.has_any_columns:
+        unknown = [t for n, t in header.unused.items() if not _is_remark(t, n, block.rows)]
+        for title in unknown:
+            yield (
+                f'{block.grid.place}: column "{title}"',
+                f"the columns are {', '.join(PLAIN_COLUMNS)}, once each. Rename it, or under "
+                f'[project] add forces_columns = {{ "{title}" = "{cells.IGNORE}" }}, or a column.',
+            )
+        if not unknown and header.columns.keys().isdisjoint(FORCES):
             yield place, "no header is a force. Add any of P, Mx, My, V and Vy."
+
+
+def passed_over(block: Block, header: Header) -> list[str]:
+    """The columns of words that are not read, and whose headers do not call them remarks."""
+    titles = header.unused.values() if header.layout.has_any_columns else ()
+    return [title for title in titles if not _REMARKS.fullmatch(cells.plain_name(title))]
+
+
+def _is_remark(title: str, index: int, rows: list[Row]) -> bool:
+    """Words that cannot change what the numbers mean."""
+    name = cells.plain_name(cells.name_and_unit(title)[0])
+    if _REMARKS.fullmatch(name):
+        return True
+    return name not in " ".join(PLAIN.headers.values()).split() and not any(
+        isinstance(cell, cells.Unreadable)
+        or _NUMERIC.match(cell)
+        or _MEANINGFUL.fullmatch(cell)
+        or cells.is_a_unit(cell)
+        for cell in {cells.at(row, index) for _, row in rows}
+    )
 
 
 def row_faults(block: Block, header: Header, rows: list[Row]) -> Iterator[Fault]:
@@ -188,10 +270,10 @@ def row_faults(block: Block, header: Header, rows: list[Row]) -> Iterator[Fault]
     grid, titles = block.grid, block.heading[1]
     headed = [index for index, title in enumerate(titles) if title]
     # Left of the table there may be row numbers. A program's own columns are all accounted for.
-    first = headed[0] if header.layout is PLAIN else headed[-1]
-    for index in range(first, len(titles)):
-        for number, row in () if titles[index] else rows:
-            if row[index]:
+    first = headed[0] if header.layout.has_any_columns else headed[-1]
+    for number, row in rows:
+        for index in range(first, len(row)):
+            if row[index] and not cells.at(titles, index):
                 yield grid.cell(number, index), stray_separators.NO_HEADER
     numeric = {header.columns[name][0] for name in (*FORCES, "station") if name in header.columns}
     yield from stray_separators.split_numbers(

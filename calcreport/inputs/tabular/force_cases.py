@@ -175,7 +175,7 @@ class CaseChooser:
         found = CaseRole.COMBINATION if is_plain else role_of(stem, case_type, self._method)
         if not self._listed:
             return found
-        names = {name.casefold() for name in (case, stem, case.split(" ")[0])}
+        names = {name.casefold() for name in (case, stem, case.split(" ")[0], case.split(":")[0])}
         matches = {
             entry
             for entry, pattern in self._listed.items()

@@ -1,6 +1,6 @@
 """The layouts of force tables: which column is which, and each program's signs and axes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -18,6 +18,14 @@ class Layout:
     required: Mapping[str, str]  # with the header that a message asks for
     compression: int  # the sign of P in compression
     convention: str
+    sagging: int = 1  # the sign of a sagging M_x (at the end node, of end forces); 0 if not known
+    blank_repeats: bool = False  # an empty member or case is that of the row above
+    is_plain: bool = False  # typed by hand: each row is a combination, and an empty force is zero
+
+    @property
+    def has_any_columns(self) -> bool:
+        """The user chooses them, so one that is not known may be a force."""
+        return self.headers is PLAIN.headers
 
 
 _CSI = {
@@ -44,18 +52,46 @@ SAP2000 = Layout(
     -1,
     _CSI_SIGNS,
 )
+_STAAD = {
+    **{"label": "beam", "case": "lc", "type": "casetype"},
+    **{"P": "fx axialforce", "V_x": "fy sheary", "V_y": "fz shearz"},
+    **{"T": "mx torsion", "M_y": "my momenty", "M_x": "mz momentz"},
+}
+_STAAD_FORCES = {"P": "Fx", "V_x": "Fy", "V_y": "Fz", "M_y": "My", "M_x": "Mz"}
 STAAD = Layout(
     "STAAD",
-    {"label": "beam", "case": "lc", "station": "node"}
-    | {"P": "fx", "M_x": "mz", "M_y": "my", "V_x": "fy", "V_y": "fz", "T": "mx"},
-    {"label": "Beam", "case": "L/C", "station": "Node"}
-    | {"P": "Fx", "V_x": "Fy", "V_y": "Fz", "M_y": "My", "M_x": "Mz"},
+    _STAAD | {"station": "node"},
+    {"label": "Beam", "case": "L/C", "station": "Node"} | _STAAD_FORCES,
     1,
     "These are end forces, the first row of each pair being taken as the start node. "
     "Fx is positive in compression at the start node, and negative at the "
     "end node. Mz and Fy are taken as the major axis (x), My and Fz as the minor axis (y), and Mx "
     "as torsion. Where the shear changes sign, the moment within the span is bounded from above "
     "by that of one point load.",
+    blank_repeats=True,
+)
+STAAD_SECTIONS = Layout(
+    "STAAD's section forces",
+    _STAAD | {"station": "dist distance d"},
+    {"label": "Beam", "case": "L/C", "station": "Dist"} | _STAAD_FORCES,
+    1,
+    "Fx is positive in compression. Mz and Fy are taken as the major axis (x), My and Fz as the "
+    "minor axis (y), and Mx as torsion. Mz is negative when sagging.",
+    sagging=-1,
+    blank_repeats=True,
+)
+RISA = Layout(
+    "RISA-3D",
+    {"label": "memberlabel member", "case": "lc", "station": "sec", "P": "axial", "T": "torque"}
+    | {"V_x": "yshear", "V_y": "zshear", "M_y": "yymoment", "M_x": "zzmoment"},
+    {"label": "Member Label", "case": "LC", "station": "Sec", "P": "Axial"}
+    | {"V_x": "y Shear", "V_y": "z Shear", "M_y": "y-y Moment", "M_x": "z-z Moment"},
+    1,
+    "Axial is positive in compression. The z-z moment and y shear are taken as the major axis (x), "
+    "and the y-y moment and z shear as the minor axis (y). The z-z moment is negative when "
+    "sagging. The sections are equally spaced, from end to end.",
+    sagging=-1,
+    blank_repeats=True,
 )
 PLAIN = Layout(
     "the plain layout",
@@ -64,9 +100,23 @@ PLAIN = Layout(
     {"label": "id", "case": "combination"},
     1,
     "P is positive in compression. Mx and V are the major axis, My and Vy the minor axis.",
+    is_plain=True,
+)
+PLAIN_COLUMNS = (
+    "id",
+    "story",
+    "combination",
+    "station",
+    "envelope",
+    "P",
+    "Mx",
+    "My",
+    "V",
+    "Vy",
+    "T",
 )
 
-_LAYOUTS = (ETABS, SAP2000, STAAD, PLAIN)
+_LAYOUTS = (ETABS, SAP2000, STAAD, STAAD_SECTIONS, RISA, PLAIN)
 
 
 def _set_of(*names: str) -> set[str]:
@@ -82,8 +132,8 @@ _LABELS = _spellings("label") | _set_of(
     "uniquename element memberlabel memberid frameid frameelem bar name tag"
 )
 _CASES = _spellings("case") | _set_of("case comb loadcombination loadcombo loadcomb")
-_FORCES = _spellings(*FORCES[:5])
 _OTHER_FORCES = _set_of("axial axialforce moment shear n m vx vz pu mu mux muy vu pa ma va")
+_FORCES = _spellings(*FORCES[:5]) - _OTHER_FORCES
 # ...and what marks the results for other things, which share a model's workbook.
 _OTHER_THINGS = _set_of("joint point pier spandrel link sectioncut area shell wall f1")
 _SCHEDULE = _set_of("shape size section select calc")
@@ -92,18 +142,18 @@ _SCHEDULE = _set_of("shape size section select calc")
 class Header(NamedTuple):
     layout: Layout
     columns: dict[str, tuple[int, str]]  # each one's index and unit
-    unused: list[str]
+    unused: dict[int, str]
 
 
-def recognise(row: list[str]) -> Header | None:
+def recognise(row: list[str], layouts: Sequence[Layout] = _LAYOUTS) -> Header | None:
     names = _names(row)
-    for layout in _LAYOUTS:
+    for layout in layouts:
         indices = _indices(layout, names)
         if indices.keys() >= set(layout.required):
             columns = {
                 c: (index, cells.name_and_unit(row[index])[1]) for c, index in indices.items()
             }
-            unused = [h for index, h in enumerate(row) if h and index not in indices.values()]
+            unused = {n: h for n, h in enumerate(row) if h and n not in indices.values()}
             return Header(layout, columns, unused)
     return None
 
@@ -111,10 +161,9 @@ def recognise(row: list[str]) -> Header | None:
 def repeated(row: list[str], header: Header) -> list[str]:
     """The headers that stand twice, or that begin a second table beside the first."""
     used = {_names(row)[index] for index, _ in header.columns.values()}
-    again = [
-        h for h, name in zip(header.unused, _names(header.unused), strict=True) if name in used
-    ]
-    return again or (header.unused if recognise(header.unused) or nearly(header.unused) else [])
+    unused = list(header.unused.values())
+    again = [h for h, name in zip(unused, _names(unused), strict=True) if name in used]
+    return again or (unused if recognise(unused) or nearly(unused) else [])
 
 
 def nearly(row: list[str]) -> str:
@@ -142,6 +191,10 @@ def nearly(row: list[str]) -> str:
         return "it is the header of no layout that is known"
     lacks = " and no ".join(layout.required[column] for column in missing)
     return f"it is nearly a header of {layout.program}, but has no {lacks}"
+
+
+def heads_forces(title: str) -> bool:
+    return _names([title])[0] in _FORCES | _OTHER_FORCES
 
 
 def heads_cases(title: str) -> bool:

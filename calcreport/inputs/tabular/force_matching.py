@@ -55,7 +55,7 @@ class ForceMatcher:
 
     def forces_of(self, member: SteelMember) -> ImportedForces:
         element = self._element_of(member)
-        stations = self._table.elements[element] if element else []
+        stations = self._table.stations_of(element, in_kip_inches(member.length)) if element else []
         if element:
             self._taken.add(element)
         if not stations:
@@ -73,10 +73,9 @@ class ForceMatcher:
         if ends := [station for station in stations if station.is_end]:
             together += _within_span(ends, in_kip_inches(member.length))
         rows = tuple(
-            Forces(
-                method, name, P, M_x, M_y, V_x, V_y, location, False, not is_second_order, at, T=T
-            )
-            for name, location, _, (P, M, M_y, V_x, V_y, T), at, _, signed in together
+            Forces(method, name, P, M_x, M_y, V_x, V_y, place, False, not is_second_order, at, T=T)
+            for name, place, _, (P, M, M_y, V_x, V_y, T), distance, _, signed in together
+            for at in [None if signed else distance]
             for M_x in signed or (M,)
         )
         source = f"From {self._table.name}, {element}: {len(stations)} rows, all checked."
@@ -237,7 +236,10 @@ def _enveloped(stations: Iterable[Station]) -> Iterator[Station]:
         combination, location = rows[0][:2]
         axial, *others = zip(*(row.forces for row in rows), strict=True)
         largest = [max(map(abs, values)) for values in others]
-        name, signed = f"{combination} (envelope)", _extremes(others[0])
+        name, signed = (
+            f"{combination} (envelope)",
+            _extremes([*others[0], *(M for row in rows for M in row.signed)]),
+        )
         for P in dict.fromkeys((max(axial), min(axial))):
             yield Station(name, location, "either", (P, *largest), signed=signed)
 

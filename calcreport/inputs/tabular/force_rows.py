@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -17,13 +17,16 @@ from calcreport.inputs.quantities import (
     normalised,
     parse_quantity,
 )
+from calcreport.inputs.settings import ForceUnits
 from calcreport.inputs.tabular import cells, force_blocks, stray_separators
 from calcreport.inputs.tabular.decimals import Decimals
 from calcreport.inputs.tabular.force_blocks import Block
-from calcreport.inputs.tabular.force_layouts import FORCES, PLAIN, STAAD, Header
+from calcreport.inputs.tabular.force_layouts import FORCES, RISA, STAAD, Header
 from calcreport.inputs.tabular.grid import Row
 from calcreport.inputs.validation import Problems
 
+_UNIT_KEYS = {name: "force" if name[0] in "PV" else "moment" for name in FORCES}
+_UNIT_KEYS["station"] = "length"
 _NOISE = 1e-6  # kips or kip-inches: what a solver leaves where there is no force
 _BOUND_IN_NAME = re.compile(r"(.+?)( |[-_.] ?| ?\()(max|min)(?:imum)?\)?", re.IGNORECASE)
 _NAMED_ENVELOPE = re.compile(r"(?<![A-Z])ENV(?!IR)|ENVELOPE", re.IGNORECASE)
@@ -71,17 +74,29 @@ class ForceRow(NamedTuple):
 
 
 class RowReader:
-    def __init__(self, block: Block, header: Header, problems: Problems) -> None:
+    def __init__(
+        self, block: Block, header: Header, stated: ForceUnits, problems: Problems
+    ) -> None:
         self.grid, self.layout, self.problems = block.grid, header.layout, problems
-        self.titles, self.rows = block.heading[1], block.rows
         self.index = {name: index for name, (index, _) in header.columns.items()}
         self.units = {name: unit for name, (_, unit) in header.columns.items()}
+        last = max(self.index.values())
+        self.titles, self.rows = block.heading[1], self.grid.padded(block.rows, last + 1)
+        # forces_columns may give a unit too. What follows another program's header may be no unit.
+        self._take_units(self.titles, _unit_of_header)
         if self.rows and force_blocks.has_units_only(self.rows[0][1], header):
-            self._take_units(self.rows[0][1])
+            self._take_units(self.rows[0][1], cells.unit_in)
             self.rows = self.rows[1:]
+        self.units_taken: set[str] = set()  # keys of forces_units
+        self.units_lacking: list[str] = []  # headers
+        for name, key in _UNIT_KEYS.items():
+            if self.units.get(name) == "" and getattr(stated, key) and self._has_lengths(name):
+                self.units[name] = getattr(stated, key)
+                self.units_taken.add(key)
+        case = self.index["case"]
+        self.rows = [r for r in self.rows if r[1][case] or not cells.is_total(r[1])]
         for fault in force_blocks.row_faults(block, header, self.rows):
             problems.add(*fault)
-        last = max(self.index.values())
         if short := stray_separators.short_rows(self.grid, self.rows, last):
             problems.warnings.append(
                 f"{self.grid.name}: rows with fewer cells than headers, whose last columns are "
@@ -102,6 +117,7 @@ class RowReader:
         self.problems.warnings += decimals.guesses[:5]
         distances = self._distances(rows, decimals)
         ends: Counter[tuple[Element, str]] = Counter()
+        node = ""
         for (number, row), (element, case), values in zip(
             rows, self._keys(), zip(*columns, strict=True), strict=True
         ):
@@ -115,7 +131,11 @@ class RowReader:
                 # From forces on the member's ends to those within it, so that dM/dx = V.
                 side = 1 if ends[element, case] == 1 else -1
                 P, M_x, M_y, V_x, V_y = side * P, -side * M_x, -side * M_y, side * V_x, -side * V_y
-                location = f"node {at}"
+                node = at or node  # the printed report gives all cases at one node, then the next
+                location = f"node {node}"
+            elif self.layout is RISA:
+                location = f"section {at}"
+            M_x = (self.layout.sagging or 1) * M_x + 0.0
             values = (self.layout.compression * P + 0.0, M_x, M_y, V_x, V_y, T)
             step = self._text(row, "step")
             name, bound = bounds.get(case, (case, ""))
@@ -123,26 +143,36 @@ class RowReader:
             if stated and stated != bound:
                 name, bound = case, stated
             station = Station(
-                name, location, bound, values, distances.get(at), self.layout is STAAD
+                name,
+                location,
+                bound,
+                values,
+                distances.get(at),
+                self.layout is STAAD,
+                (M_x, -M_x) if M_x and not self.layout.sagging else (),
             )
             unknown_step = step if stated is None else ""
             yield ForceRow(number, element, case, self._text(row, "type"), station, unknown_step)
 
-    def _take_units(self, row: list[str]) -> None:
+    def _take_units(self, row: list[str], unit_of: Callable[[str], str]) -> None:
         for name, index in self.index.items():
             try:
-                self.units[name] = cells.agreed_unit(self.units[name], cells.unit_in(row[index]))
+                self.units[name] = cells.agreed_unit(self.units[name], unit_of(row[index]))
             except ValueError as error:
                 self.problems.add(f'{self.grid.place}: column "{self.titles[index]}"', error)
 
     def _bound(self, step: str) -> str | None:
         """None for a word that is not known."""
         word = re.sub(r"[\s._]", "", "" if cells.is_empty(step) else step.casefold())
-        return "" if self.layout is not PLAIN and _ONE_STEP.fullmatch(word) else _BOUNDS.get(word)
+        return "" if not self.layout.is_plain and _ONE_STEP.fullmatch(word) else _BOUNDS.get(word)
+
+    def _has_lengths(self, name: str) -> bool:
+        """False of stations that are STAAD's nodes or RISA's sections."""
+        return name in self.index and (name != "station" or self.layout not in (STAAD, RISA))
 
     def _distances(self, rows: list[Row], decimals: Decimals) -> dict[str, float]:
-        """Of the stations that are lengths. Others are words, such as "top", or STAAD's nodes."""
-        if self.layout is STAAD or "station" not in self.index:
+        """Of the stations that are lengths. Others are words, such as "top"."""
+        if not self._has_lengths("station"):
             return {}
         found = {}
         for cell, row in {row[self.index["station"]]: row for _, row in rows}.items():
@@ -157,13 +187,15 @@ class RowReader:
         return text if text.isascii() and "  " not in text else normalised(text)
 
     def _keys(self) -> Iterator[tuple[Element, str]]:
-        label = case = ""
+        label = case = story = ""
         sound: set[tuple[Element, str]] = set()
         for number, row in self.rows:
-            if self.layout is not STAAD:  # which leaves a repeated beam and case blank
+            if not self.layout.blank_repeats:
                 label = case = ""
             label, case = self._text(row, "label") or label, self._text(row, "case") or case
-            story, unique = self._text(row, "story"), self._text(row, "unique")
+            is_continued = self.layout.blank_repeats and not self._text(row, "label")
+            story = self._text(row, "story") or (story if is_continued else "")
+            unique = self._text(row, "unique")
             key = Element(story, label, unique), case
             if key not in sound and self._has_names(number, *key):
                 sound.add(key)
@@ -194,6 +226,9 @@ class RowReader:
                 f'its unit "{unit}" is not that of {kind.name}. Write one as in {kind.examples}.'
             )
             raise InputError(f'{self.grid.place}: column "{header[index]}": {problem}') from None
+        if not unit and _are_bare(row[index] for _, row in rows):
+            self.units_lacking.append(header[index])
+            return [0.0] * len(rows)
         is_plain = decimals.mark == "point" or (
             decimals.mark is None and self.grid.delimiter == ","
         )
@@ -217,9 +252,20 @@ class RowReader:
     def _cleaned(self, cell: str, decimals: Decimals, number: int, index: int) -> str:
         if not cells.is_empty(cell):
             return normalised(decimals.plain(cell, self.grid.cell(number, index)))
-        if self.layout is not PLAIN:
+        if not self.layout.is_plain:
             raise ValueError("it is empty, and the program writes every force. Export it again.")
         return "0"
+
+
+def _unit_of_header(title: str) -> str:
+    unit = cells.name_and_unit(title)[1]
+    return unit if cells.is_a_unit(unit) else ""
+
+
+def _are_bare(column: Iterable[str]) -> bool:
+    """Some number needs a unit, and no cell has one."""
+    filled = {cell for cell in column if not cells.is_empty(cell)}
+    return all(map(cells.is_number, filled)) and any(re.search("[1-9]", cell) for cell in filled)
 
 
 def _force_in(text: str, unit: str, factor: float, kind: Dimension, wanted: str) -> float:

@@ -3,19 +3,26 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from calcreport.base.errors import InputError
-from calcreport.base.suggestions import listed
+from calcreport.base.suggestions import did_you_mean, listed
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.settings import Settings
-from calcreport.inputs.tabular import force_blocks
+from calcreport.inputs.tabular import cells, force_blocks
 from calcreport.inputs.tabular.force_blocks import Block
 from calcreport.inputs.tabular.force_cases import LIST_THEM, CaseChooser, CaseRole
-from calcreport.inputs.tabular.force_layouts import PLAIN, STAAD, Header, Layout
+from calcreport.inputs.tabular.force_layouts import RISA, STAAD, STAAD_SECTIONS, Header, Layout
+from calcreport.inputs.tabular.force_mapping import ForceMapping
 from calcreport.inputs.tabular.force_rows import Element, ForceRow, RowReader, Station
 from calcreport.inputs.tabular.grid import Grid, read_grids
+from calcreport.inputs.tabular.staad_output import staad_output
 from calcreport.inputs.validation import Problems
+
+
+class NoForcesError(InputError):
+    """The file has no force table in a known layout."""
 
 
 @dataclass
@@ -26,23 +33,41 @@ class ForceTable:
     left_out: dict[str, None] = field(default_factory=dict)  # cases that are not combinations
     # The cases that are combinations only because the plain layout says so.
     presumed: dict[Element, dict[str, None]] = field(default_factory=dict)
+    in_doubt: dict[str, None] = field(default_factory=dict)  # cases that could be either
+    sections: int = 0  # on each member, where stations are numbered and equally spaced
+
+    def stations_of(self, element: Element, length: float) -> list[Station]:
+        """With a distance for each numbered section."""
+        if self.sections < 2 or not length:
+            return self.elements[element]
+        step = length / (self.sections - 1)
+        return [
+            station._replace(distance=(number - 1) * step)
+            if (number := _section_number(station))
+            else station
+            for station in self.elements[element]
+        ]
 
 
 def read_force_table(settings: Settings, files: InputFiles, problems: Problems) -> ForceTable:
     path = files.path(settings.forces)
-    grids = read_grids(files.read(settings.forces), path, settings.forces_sheet, with_hidden=True)
-    if settings.forces_sheet and grids[0].delimiter:
-        problems.note_unused("forces_sheet", f"{path.name} has no sheets.")
+    data, sheet = files.read(settings.forces), settings.forces_sheet
     gatherer = _Gatherer(path, settings, problems)
+    is_needed = partial(force_blocks.may_have_forces, mapping=gatherer.mapping)
+    printed = staad_output(data, path)
+    grids = [printed] if printed else read_grids(data, path, sheet, True, is_needed)
+    if sheet and grids[0].delimiter:
+        problems.note_unused("forces_sheet", f"{path.name} has no sheets.")
     table = gatherer.gather([grid for grid in grids if not grid.is_hidden])
     for grid in grids:
         if grid.is_hidden:
             _account_for_hidden(grid, table, path, settings, problems)
     if not table.layouts:
-        raise InputError(
-            f"{path}: no row is the header of an ETABS, SAP2000 or STAAD force table, nor of the "
-            "plain layout (id, combination, P, Mx, My, V, Vy). Export the element forces again."
+        raise NoForcesError(
+            f"{path}: no row is the header of an ETABS, SAP2000, STAAD or RISA-3D force table, nor "
+            f"of the plain layout (id, combination, P, Mx, My, V, Vy). {force_blocks.MAP_THEM}"
         )
+    gatherer.account_for_keys()
     for problem in gatherer.chooser.unmatched():
         problems.add(str(path), problem)
     if taken := list(gatherer.chooser.load_cases_taken):
@@ -86,10 +111,14 @@ class _Gatherer:
     def __init__(self, path: Path, settings: Settings, problems: Problems) -> None:
         self.path, self.settings, self.problems = path, settings, problems
         self.table, self.chooser = ForceTable(path.name), CaseChooser(settings)
+        self.mapping = ForceMapping(settings)
+        self._titles: dict[str, None] = {}
+        self._units_taken: set[str] = set()
+        self._units_lacking: dict[str, None] = {}
         self._likely_load_cases: list[tuple[Grid, ForceRow]] = []
 
     def gather(self, grids: Sequence[Grid]) -> ForceTable:
-        sheets = [force_blocks.blocks_of(grid) for grid in grids]
+        sheets = [force_blocks.blocks_of(grid, self.mapping) for grid in grids]
         found = [(block, block.header) for blocks in sheets for block in blocks if block.header]
         known = force_blocks.Known(found)
         for blocks in sheets:
@@ -102,18 +131,45 @@ class _Gatherer:
             for fault in force_blocks.unread(blocks, known):
                 self.problems.add(*fault)
         for block, header in found:
+            try:
+                header = self.mapping.signed(header)
+            except ValueError as error:
+                self.problems.add(block.grid.place, error)
+            self._titles |= dict.fromkeys(filter(None, block.heading[1]))
             self.table.layouts[header.layout.program] = header.layout
             for fault in force_blocks.header_faults(block, header):
                 self.problems.add(*fault)
+            if titles := force_blocks.passed_over(block, header):
+                note = f"{block.grid.name}: columns of words that are not read: {listed(titles)}."
+                self.problems.warnings.append(note)
             self._add(block, header)
         self._ask_about_larger_load_cases()
         return self.table
 
+    def account_for_keys(self) -> None:
+        name, problems = self.path.name, self.problems
+        if self._units_lacking:
+            problems.add(
+                str(self.path),
+                f"no unit is given for {listed(list(self._units_lacking))}. Under [project], add "
+                'the table\'s own, as forces_units = { force = "kip", moment = "kip-ft", '
+                'length = "ft" }.',
+            )
+        for key in sorted(self.settings.forces_units.model_fields_set - self._units_taken):
+            problems.note_unused(f"forces_units.{key}", f"no column of {name} needs it.")
+        used = {cells.entry_for(title, self.mapping.columns) for title in self._titles}
+        for entry in self.mapping.columns:
+            if entry not in used:
+                reason = f"it is no header of {name}. {did_you_mean(entry, self._titles)}"
+                problems.note_unused(f'"{entry}" in forces_columns', reason.strip())
+
     def _add(self, block: Block, header: Header) -> None:
-        grid, is_plain = block.grid, header.layout is PLAIN
+        grid, is_plain = block.grid, header.layout.is_plain
+        has_spans = header.layout in (STAAD, STAAD_SECTIONS, RISA)
         readings: dict[tuple[str, str], CaseRole] = {}
-        ends, unknown_steps = [], set()
-        for row in RowReader(block, header, self.problems).read(self.settings.decimal):
+        used, unknown_steps = [], set()
+        reader = RowReader(block, header, self.settings.forces_units, self.problems)
+        for row in reader.read(self.settings.decimal):
             stations = self.table.elements.setdefault(row.element, [])
             name, key = row.station.combination, (row.case, row.case_type)
             if key not in readings:
@@ -135,12 +191,19 @@ class _Gatherer:
             stations.append(row.station)
             if is_plain and not self.settings.forces_combinations:
                 self.table.presumed.setdefault(row.element, {})[name] = None
-            if header.layout is STAAD:
-                ends.append(row)
-        for number, problem in _unpaired_ends(ends):
+            if has_spans:
+                used.append(row)
+        self._units_taken |= reader.units_taken
+        self._units_lacking |= dict.fromkeys(reader.units_lacking)
+        if header.layout is RISA:
+            self.table.sections = max(
+                [self.table.sections, *(_section_number(r.station) for r in used)]
+            )
+        for number, problem in (_unpaired_ends if header.layout is STAAD else _missed_peak)(used):
             self.problems.add(f"{grid.place}: row {number}", problem)
 
     def _ask(self, grid: Grid, row: ForceRow, reason: str) -> None:
+        self.table.in_doubt[row.case] = None
         problem = f'"{row.case}" could be a load case or a combination.'
         self.problems.add(f"{grid.place}: row {row.number}", f"{problem} {reason}{LIST_THEM}")
 
@@ -161,13 +224,32 @@ class _Gatherer:
                 )
 
 
+def _section_number(station: Station) -> int:
+    number = station.location.removeprefix("section ")
+    return int(number) if number.isdecimal() else 0
+
+
+def _by_case(rows: Sequence[ForceRow]) -> dict[tuple[Element, str], list[ForceRow]]:
+    found: dict[tuple[Element, str], list[ForceRow]] = {}
+    for row in rows:
+        found.setdefault((row.element, row.case), []).append(row)
+    return found
+
+
+def _missed_peak(rows: Sequence[ForceRow]) -> Iterator[tuple[int, str]]:
+    """The first span that has its ends alone, and a moment that peaks between them."""
+    for (element, case), found in _by_case(rows).items():
+        first, last = found[0].station.forces, found[-1].station.forces
+        if len(found) == 2 and any(first[n] * last[n] < 0 for n in (3, 4)):
+            problem = f"{element} has two sections for {case}, and its moment peaks between them."
+            yield found[0].number, f"{problem} Export more sections."
+            return
+
+
 def _unpaired_ends(rows: Sequence[ForceRow]) -> Iterator[tuple[int, str]]:
     """Only the order of STAAD's rows tells the start node from the end, and so the signs."""
-    pairs: dict[tuple[Element, str], list[ForceRow]] = {}
-    for row in rows:
-        pairs.setdefault((row.element, row.case), []).append(row)
     orders: dict[Element, list[str]] = {}
-    for (element, case), pair in pairs.items():
+    for (element, case), pair in _by_case(rows).items():
         nodes = [row.station.location for row in pair]
         if len(nodes) != 2 or nodes[0] == nodes[1] or orders.setdefault(element, nodes) != nodes:
             problem = f"beam {element} needs two rows for {case}: its start node, then its end."

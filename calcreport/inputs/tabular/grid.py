@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
@@ -11,8 +11,9 @@ from openpyxl.utils.cell import get_column_letter
 
 from calcreport.base.errors import InputError
 from calcreport.base.suggestions import did_you_mean
-from calcreport.inputs.tabular.cells import MOST_COLUMNS, MOST_ROWS, too_large
-from calcreport.inputs.tabular.workbook import read_sheets
+from calcreport.inputs.tabular.cells import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, too_large, trimmed
+from calcreport.inputs.tabular.cells import Row as Row
+from calcreport.inputs.tabular.workbook import Tab, read_tabs
 from calcreport.inputs.text_files import decode_text
 
 _DELIMITERS = "\t;,|"
@@ -20,16 +21,16 @@ _HINT = re.compile(r'[(\[][^()\[\]"]*[)\]]')
 _WORD = re.compile(r"\s*(?:\d+[.:] ?)?[^\W\d_]")  # 1.F_e is a header too
 ROWS_ABOVE_HEADER = 50
 _Header = TypeVar("_Header")
-Row = tuple[int, list[str]]  # its number, as a spreadsheet shows it, and its cells
+_WIDEST_SHEET = 16_384  # a spreadsheet may save every column, filled or not
 
 
 @dataclass(frozen=True)
 class Grid:
-    """`rows` leaves out those that are empty. `delimiter` is empty for a workbook."""
+    """`rows` has those that are filled, each up to its last filled cell."""
 
     place: str
     rows: list[Row]
-    delimiter: str = ""
+    delimiter: str = ""  # empty for a workbook
     lengths: Mapping[int, int] = field(default_factory=dict)  # cells in each row of a text file
     unended_row: int | None = None  # the last, if no line end follows it
     is_hidden: bool = False  # a sheet that is hidden, and was not asked for by name
@@ -45,51 +46,78 @@ class Grid:
     ) -> tuple[_Header, list[str], list[Row]] | None:
         """What `recognise` makes of the first row that it accepts, that row, and those below it.
 
-        A header that is repeated further down, as on each printed page, is left out.
+        A header that is repeated further down, as on each printed page, is left out. All
+        are given one width.
         """
-        for index, (_, titles) in enumerate(self.rows[:ROWS_ABOVE_HEADER]):
-            if header := recognise(titles):
-                return header, titles, [row for row in self.rows[index + 1 :] if row[1] != titles]
+        for index, (number, titles) in enumerate(self.rows[:ROWS_ABOVE_HEADER]):
+            if recognise(titles):
+                rows = [(number, titles), *(r for r in self.rows[index + 1 :] if r[1] != titles)]
+                (_, titles), *rows = self.padded(rows, max(len(row) for _, row in rows))
+                if header := recognise(titles):
+                    return header, titles, rows
         return None
+
+    def padded(self, rows: list[Row], width: int) -> list[Row]:
+        if len(rows) * width > MOST_CELLS:
+            raise too_large(self.place, f"{MOST_CELLS:,} cells")
+        return [
+            r if len(r[1]) >= width else (r[0], r[1] + [""] * (width - len(r[1]))) for r in rows
+        ]
 
     def cell(self, row: int, column: int) -> str:
         return f"{self.place}: row {row}, cell {get_column_letter(column + 1)}{row}"
 
 
-def read_grids(data: bytes, path: Path, sheet: str = "", with_hidden: bool = False) -> list[Grid]:
-    """One grid for the sheet named, or else for each sheet."""
+def read_grids(
+    data: bytes,
+    path: Path,
+    sheet: str = "",
+    with_hidden: bool = False,
+    is_needed: Callable[[Grid, Tab], bool] = lambda top, tab: True,
+) -> list[Grid]:
+    """One grid for the sheet named, or else for each sheet that is needed, as its top shows."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: this is an old or a protected workbook. Save it as plain .xlsx.")
     if not data.startswith(b"PK\x03\x04"):
         return [_delimited(decode_text(data, path), path)]
+    tabs = read_tabs(data, path)
+    names = [tab.name for tab in tabs]
+    named = [tab for tab in tabs if tab.name.strip().casefold() == sheet.casefold()]
+    if sheet and not named:
+        remedy = did_you_mean(sheet, names, f"It has {', '.join(names)}.")
+        raise InputError(f'{path}: there is no sheet "{sheet}". {remedy}')
 
-    def choose(names: list[str], visible: list[str]) -> list[str]:
-        chosen = [name for name in names if name.strip().casefold() == sheet.casefold()]
-        if sheet and not chosen:
-            remedy = did_you_mean(sheet, names, f"It has {', '.join(names)}.")
-            raise InputError(f'{path}: there is no sheet "{sheet}". {remedy}')
-        return chosen or (names if with_hidden else visible)
+    def grid_of(tab: Tab, rows: list[Row]) -> Grid:
+        return Grid(f'{path}, sheet "{tab.name}"', rows, is_hidden=not (tab.is_visible or sheet))
 
-    return [
-        Grid(f'{path}, sheet "{name}"', list(_filled(rows)), is_hidden=not (is_visible or sheet))
-        for name, rows, is_visible in read_sheets(data, path, choose)
+    chosen = named or [
+        tab
+        for tab in tabs
+        if (with_hidden or tab.is_visible)
+        and is_needed(grid_of(tab, tab.top(ROWS_ABOVE_HEADER)), tab)
     ]
+    return [grid_of(tab, tab.rows()) for tab in chosen]
 
 
 def _delimited(text: str, path: Path) -> Grid:
     if text.count("\n") > MOST_ROWS:
-        raise too_large(path, f"{MOST_ROWS:,} rows")
+        end = text.find("\n", len(text.rstrip(f'{_DELIMITERS}" \n')))
+        text = text[: end + 1 or None]  # empty rows, saved down to a formatted cell
+        if text.count("\n") > MOST_ROWS:
+            raise too_large(path, f"{MOST_ROWS:,} rows")
     if declared := re.match(r'"?sep=(.)"?\n', text):  # Excel's hint, which it does not show
         text = text[declared.end() :]
     delimiter = declared[1] if declared else _delimiter(text)
-    width = 1 + max(line.count(delimiter) for line in text.split("\n"))
-    if width > MOST_COLUMNS:
+    if max(line.count(delimiter) for line in text.split("\n")) >= _WIDEST_SHEET:
         raise too_large(path, f"{MOST_COLUMNS:,} columns")
-    rows = list(_records(text, delimiter, path))
-    lengths = {number: len(row) for number, row in enumerate(rows, start=1)}
-    padded = [row + [""] * (width - len(row)) if row else row for row in rows]
-    unended_row = None if text.endswith("\n") else len(rows)
-    return Grid(str(path), list(_filled(padded)), delimiter, lengths, unended_row)
+    rows, lengths = [], {}
+    for number, record in enumerate(_records(text, delimiter, path), start=1):
+        lengths[number] = len(record)
+        if row := _filled(record):
+            rows.append((number, row))
+        if len(row) > MOST_COLUMNS:
+            raise too_large(path, f"{MOST_COLUMNS:,} columns")
+    return Grid(str(path), rows, delimiter, lengths, None if text.endswith("\n") else len(lengths))
 
 
 def _records(text: str, delimiter: str, path: Path) -> Iterator[list[str]]:
@@ -140,12 +168,8 @@ def _delimiter(text: str) -> str:
     return next(filter(splits_evenly, "\t;"), "") or max(_DELIMITERS, key=words)
 
 
-def _filled(rows: list[list[str]]) -> Iterator[Row]:
-    for number, row in enumerate(rows, start=1):
-        cells = [_trimmed(cell) if type(cell) is str else cell for cell in row]
-        if any(cells):
-            yield number, cells
-
-
-def _trimmed(cell: str) -> str:
-    return cell.strip() if cell.isascii() else re.sub("[\u200b\ufeff]", "", cell).strip()
+def _filled(record: Iterable[str]) -> list[str]:
+    row = list(map(trimmed, record))
+    while row and not row[-1]:
+        row.pop()
+    return row
