@@ -100,8 +100,12 @@ def _combinations(draft: Draft) -> Iterator[str]:
 
 
 def _list(key: str, names: Sequence[str]) -> list[str]:
-    line = f"{key} = [{', '.join(map(_quoted, names))}]"
-    return [line] if len(line) < 97 else [f"{key} = [", *(f"    {_quoted(n)}," for n in names), "]"]
+    lines = [f"{key} = ["]
+    for name in map(_quoted, names):
+        if len(lines[-1]) + len(name) > 94:
+            lines.append("   ")
+        lines[-1] += f" {name},"
+    return [*lines[:-1], lines[-1].removesuffix(",") + " ]"]
 
 
 def _grades(draft: Draft) -> Iterator[str]:
