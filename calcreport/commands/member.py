@@ -26,6 +26,7 @@ _SHARED = ("method", "combinations", "units", "S_DS")
 _NEEDS_A_PROJECT = {
     "area": "a member on its own has no area loads to name. Give loads.D.w and the like",
     "carries": "a member on its own has no others to carry. Give their reactions in loads",
+    "under": "a member on its own has no other to be under. Give its section and forces",
 }
 _FACTORED = {"Pu", "Mux", "Muy", "Vu", "Vuy", "Tu"}
 
@@ -50,7 +51,7 @@ def member(
     table = {key: as_typed(value) for key, value in table.items() if value is not None}
     host: Project | None = runs.HOST.get().project
     for key, remedy in _NEEDS_A_PROJECT.items():
-        if table.get(key) and (key == "carries" or not host):
+        if table.get(key) and (key != "area" or not host):
             raise InputError(f'calcreport member: key "{key}": {remedy}, or use a project.')
     shared, defaults = _inherited(host.tables if host else {}, table)
     settings = {"name": "Member check", "units": "US"} | shared

@@ -22,6 +22,9 @@ def bearings_of(members: Iterable[Placed[Any]]) -> list[Bearing]:
             found.append(Bearing(Source(use.load, is_area=True), 0, member.id))
         for carried in getattr(member, "carries", ()):
             found.append(Bearing(Source(carried.member), carried.support or 0, member.id))
+        if under := getattr(member, "under", None):
+            for name in [under] if isinstance(under, str) else under:
+                found.append(Bearing(Source(name), getattr(member, "support", 0) or 0, member.id))
     return list(dict.fromkeys(found))
 
 

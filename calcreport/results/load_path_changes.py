@@ -48,6 +48,10 @@ def causes_of(
         if found := re.fullmatch(r"(carries\.\d+)\.member", key):
             if int(inputs.get(f"{found[1]}.support", 1)) in reactions.get(name, ()):
                 causes.append(f"{name}'s reaction")
+        elif key == "under":
+            moved = reactions.get(name, ())
+            if moved and int(inputs.get("support", min(moved))) in moved:
+                causes.append(f"{name}'s reaction")
         elif re.fullmatch(r"area\.\d+\.load", key):
             table = f"area_loads.{name}."
             if any(k.startswith(table) and k != f"{table}description" for k in project_keys):

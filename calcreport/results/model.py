@@ -77,6 +77,7 @@ class MemberResult:
     length: float | None = field(default=None, repr=False)  # in feet
     reactions: tuple[Reaction, ...] = field(default=(), repr=False)
     is_concise: bool = field(default=True, repr=False)  # how its sheet is printed
+    basis: object = field(default=None, repr=False, compare=False)  # for what is `under` it
 
     def __post_init__(self) -> None:
         warnings = dict.fromkeys((*self.warnings, *(key.text for key in self.unused)))

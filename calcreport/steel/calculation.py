@@ -1,6 +1,7 @@
 """Checks one steel member: its section, its loads, each check in turn, and its conditions."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.forces import Forces
@@ -176,6 +177,7 @@ def _result(solution: Solution, pad: PrintedPad, reactions: tuple[Reaction, ...]
         weight=float(design.weight),
         length=in_kip_inches(member.length) / 12 or None,
         reactions=reactions,
+        basis=(replace(job), design.shape_as_tabulated),  # a copy, without all that it remembers
     )
 
 

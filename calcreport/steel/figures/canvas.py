@@ -84,6 +84,17 @@ class Canvas:
         barbs = ((tip[0] - 4 * u + side * v, tip[1] - 4 * v - side * u) for side in (1.3, -1.3))
         self.area((tip, *barbs), 0, 0.2)
 
+    def dimension(self, start: Point, end: Point, *text: object, side: int = -1) -> None:
+        """Level or upright, with ticks. Its text is below or left of it; with `side` 1, not."""
+        self.line(start, end, width=0.3)
+        for x, y in (start, end):
+            self.line((x - 1.5, y - 1.5), (x + 1.5, y + 1.5))
+        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        if start[1] == end[1]:
+            self.label((x, y + 5.5 * side), *text)
+        else:
+            self.label((x + 3 * side, y), *text, side="left" if side > 0 else "right")
+
     def paste(self, other: "Canvas", at: Point) -> None:
         def moved(point: Point) -> Point:
             return point[0] + at[0], point[1] + at[1]

@@ -1,0 +1,168 @@
+"""A column's factored forces at its base, with the second-order effects that it was checked for."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from calcreport.base.errors import KeyValueError
+from calcreport.inputs.forces import Forces
+from calcreport.inputs.members import SteelMember
+from calcreport.inputs.supporting import ColumnSupport
+from calcreport.kinds.member_kind import Task
+from calcreport.loads.beam import Beam
+from calcreport.loads.cases import AXES
+from calcreport.loads.combinations import Combination
+from calcreport.loads.demands import Demand
+from calcreport.loads.loading import Loading
+from calcreport.loads.support_forces import SupportForces, from_cases
+from calcreport.loads.supports import supports_of
+from calcreport.steel.design import Design
+from calcreport.steel.stability.amplification import UnstableError, amplify, amplify_forces
+from calcreport.steel.supported.held import Held, given_member, named_member, with_forces
+from calcreport.working.pads.scratch import SCRATCH
+from calcreport.working.record.entries import Condition, Entry, Note
+
+_TYPED = {
+    "LRFD": {"P": "Pu", "M_x": "Mux", "M_y": "Muy", "V_x": "Vu"},
+    "ASD": {"P": "Pa", "M_x": "Max", "M_y": "May", "V_x": "Va"},
+}
+_ONE_COMBINATION = (
+    "no combination is worse than that given: none lifts it more, or presses it less."
+)
+
+
+def column_base(task: Task[Any]) -> Held:
+    """The task's member is a `ColumnSupport`."""
+    keys: ColumnSupport = task.placed.member
+    if keys.under is None:
+        return given_member(
+            task, "column", _TYPED, {"P": "P", "M_x": "Mx", "M_y": "My", "V_x": "V"}
+        )
+    typed = (key for names in _TYPED.values() for key in names.values())
+    held = named_member(task, ("column", "column_steel", *typed))
+    design, name = held.design(SCRATCH), held.name
+    loadings = [demand for demand in design.demands if isinstance(demand, Loading)]
+    rows = [demand for demand in design.demands if isinstance(demand, Forces)]
+    _require_a_base(held, keys.support, task.needed[name].reactions, rows)
+    remarks: list[Entry] = [*_of_fixity(name, design, loadings)]
+    forces = []
+    demands: list[Demand] = [*loadings]
+    demands += _at_the_base(name, design.member, rows, keys.support, remarks)
+    for demand in demands:
+        found = _of_loading(demand) if isinstance(demand, Loading) else _of_row(demand)
+        try:
+            found = replace(found, multipliers=dict(_multipliers(design, demand)))
+        except UnstableError:
+            text = f"OK only for first-order forces: {name} is unstable, and has no others."
+            remarks.append(Condition(text))
+        forces.append(found)
+    combinations = tuple(dict.fromkeys(loading.combination for loading in loadings))
+    held = replace(held, combinations=combinations, remarks=tuple(dict.fromkeys(remarks)))
+    return with_forces(held, keys, forces, ", at its base")
+
+
+def _require_a_base(held: Held, support: int | None, reactions: Any, rows: list[Forces]) -> None:
+    name, supports = held.name, supports_of(held.job.member, "x")
+    is_beam = reactions and not (reactions[0].is_axial or reactions[0].axial)
+    if is_beam and any(reaction.is_from_gravity for reaction in reactions):
+        problem = f'"{name}" is a beam: it has no axial load. Give type = "bearing_plate".'
+        raise KeyValueError("under", problem)
+    if supports.nodes[0].type == "free":
+        raise KeyValueError("under", f'"{name}" has no support at its bottom, so it has no base.')
+    if (support or 1) > (2 if any(not row.is_typed for row in rows) else 1):
+        problem = "a column's base is its support 1, or 2 if a force table runs it downward."
+        raise KeyValueError("support", problem)
+
+
+def _of_loading(loading: Loading) -> SupportForces:
+    """Case by case, in the same pattern."""
+    cases: dict[str, dict[str, float]] = {}
+    for case, _ in loading.combination.factors:
+        alone = Loading(Combination("", ((case, 1.0),)), loading.loads, loading.pattern)
+        values = {"P": alone.P_nt, "P_lt": alone.P_lt}
+        for axis in AXES:
+            beam = alone.first_order[axis]
+            values[f"M_{axis}"] = _base_moment(alone.braced[axis])
+            values[f"M_lt{axis}"] = _base_moment(alone.sway[axis])
+            values[f"V_{axis}"] = beam.reactions[0][0] if beam else 0.0
+        for effect, value in values.items():
+            cases.setdefault(effect, {})[case] = value
+    return replace(from_cases(loading.combination, cases), label=loading.label)
+
+
+def _base_moment(beam: Beam) -> float:
+    is_found = beam and beam.supports.nodes[0].type == "fixed"
+    return float(-beam.reactions[0][1] if is_found else beam.ends[0])
+
+
+def _of_row(row: Forces) -> SupportForces:
+    label = ", ".join(filter(None, (row.label, row.location)))
+    forces = {effect: getattr(row, effect) for effect in ("P", "M_x", "M_y", "V_x", "V_y")}
+    return SupportForces.combined(row.method, label, **forces)
+
+
+def _multipliers(design: Design, demand: Demand) -> Iterator[tuple[str, tuple[str, float]]]:
+    if isinstance(demand, Forces):
+        found = amplify_forces(design, demand, demand.P)
+    else:
+        found = amplify(design, demand)
+    for axis, B_1 in found.B_1.items():
+        yield f"M_{axis}", (found.symbols.get(axis, f"B_1{axis}"), B_1)
+    for axis, B_2 in sorted(found.B_2.items(), key=lambda pair: pair[1]):
+        yield f"M_lt{axis}", (f"B_2{axis}", B_2)
+        yield "P_lt", (f"B_2{axis}", B_2)  # the larger is last
+
+
+def _at_the_base(
+    name: str, member: SteelMember, rows: list[Forces], support: int | None, remarks: list[Entry]
+) -> Iterator[Forces]:
+    """Typed forces, the bounds of an envelope, and a table's rows at one end."""
+    stations = [row.distance for row in rows if row.distance is not None]
+    first, last = min(stations, default=0), max(stations, default=0)
+    base = last if support == 2 else first
+    if first != last:
+        text = f"the force table's {'last' if support == 2 else 'first'} station is the base."
+        remarks.append(Note((text,), is_assumption=True))
+        if not support and _largest_moment(rows, last) > _largest_moment(rows, first):
+            text = (
+                f"OK only if the force table runs {name} upward: its last station has more moment."
+            )
+            remarks.append(Condition(f"{text} Give support = 1 if it does, or 2."))
+    for row in rows:
+        if row.is_typed:
+            remarks.append(Note((_ONE_COMBINATION,), is_assumption=True))
+            for axis in (axis for axis in AXES if getattr(row, f"M_{axis}")):
+                if _base_of(member, axis) == "pinned":
+                    row = row._replace(**{f"M_{axis}": 0.0})  # type: ignore[arg-type]
+                    text = f"its base is pinned about {axis}, so the moment given is not there."
+                else:
+                    text = f"the moment about {axis} that is given for {name} acts at its base."
+                remarks.append(Note((text,), is_assumption=True))
+        if row.distance in (None, base):
+            yield row
+
+
+def _largest_moment(rows: list[Forces], at: float) -> float:
+    return max(abs(row.M_x) + abs(row.M_y) for row in rows if row.distance == at)
+
+
+def _base_of(member: SteelMember, axis: str) -> str | None:
+    """Pinned or fixed, if the member says."""
+    if frame := getattr(member, f"frame_{axis}"):
+        return frame.bottom.support
+    is_stated = member.supports or getattr(member, f"ends_{axis}")
+    return supports_of(member, axis).nodes[0].type if is_stated else None
+
+
+def _of_fixity(name: str, design: Design, loadings: list[Loading]) -> Iterator[Condition]:
+    """A column that is bent only by its end moments is not analysed for the one left out."""
+    for axis in AXES if loadings else ():
+        loads, key = design.loads, f"M{axis}_bottom"
+        stated = (getattr(c, k) for c in loads.cases.values() for k in (key, f"Mlt{axis}_bottom"))
+        is_left_out = loads.supports[axis].nodes[0].type != "fixed" and {*stated} == {None}
+        is_bent = any(loading.first_order[axis] for loading in loadings)
+        if _base_of(design.member, axis) == "fixed" and is_left_out and is_bent:
+            yield Condition(
+                f"OK only if the base of {name} takes no moment about {axis}, though it is fixed "
+                f"and the column is bent. Give its {key}, even if zero."
+            )

@@ -1,0 +1,179 @@
+"""A held member, whether `under` names it or its section and forces are given in its place."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calcreport.base.errors import KeyValueError
+from calcreport.inputs.fields import methods_of
+from calcreport.inputs.members import SteelMember
+from calcreport.inputs.supporting import Supporting
+from calcreport.kinds.member_kind import Task
+from calcreport.loads.combinations import Combination, combinations_for
+from calcreport.loads.loading import Loading
+from calcreport.loads.support_forces import SupportForces, from_cases, table_of_cases
+from calcreport.steel.design import Design
+from calcreport.steel.grades import Steel, steel_of, usual_grade
+from calcreport.steel.job import Job
+from calcreport.steel.screening import design_of
+from calcreport.steel.seismic_factors import print_seismic_factors
+from calcreport.steel.shapes import Shape, find_shape
+from calcreport.working.pads.pad import Pad
+from calcreport.working.pads.printed import PrintedPad
+from calcreport.working.pads.scratch import in_kip_inches
+from calcreport.working.record.entries import Entry, Note, Unused
+from calcreport.working.record.prose import Cited, prose
+
+
+@dataclass(frozen=True)
+class Held:
+    """`forces` has every combination of each method, each in every pattern that can control."""
+
+    name: str  # its id, which is empty where its forces were given
+    job: Job
+    shape: Shape
+    forces: tuple[SupportForces, ...] = ()
+    combinations: tuple[Combination, ...] = ()
+    remarks: tuple[Entry, ...] = ()  # where the forces are from, and what they rest on
+    from_end: float = 0.0  # in inches, from the support to the nearer end of a beam
+    is_fixed: bool = False  # of a beam's support
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        return self.job.methods
+
+    @property
+    def key(self) -> str:
+        """To blame for what its forces or its section are, if it was named."""
+        return "under" if self.name else ""
+
+    @property
+    def standard(self) -> str:
+        """That of the combinations, unless there are none or they are the user's own."""
+        is_combined = any(c.factors != ((c.method, 1.0),) for c in self.combinations)
+        source = self.job.combinations
+        return source if is_combined and isinstance(source, str) else ""
+
+    def design(self, pad: Pad) -> Design:
+        """Its properties by symbol, and its steel. Making it prints nothing."""
+        with pad.cells():
+            return design_of(self.job, self.shape, pad)
+
+    def print_loads(self, pad: PrintedPad) -> None:
+        """Under a heading, the forces by load case, and all that must be said of them."""
+        caption = "Unfactored forces at this support."
+        table = table_of_cases(pad, self.forces, caption)
+        if table and any(len(cell) > 1 for row in table.rows for cell in row[1:]):  # type: ignore[arg-type]
+            table = replace(table, caption=f"{caption} The worst of each range is taken.")
+        if table or self.name:
+            pad.heading("Loads", self.standard)
+        pad.add(*self.remarks, *filter(None, [table]))
+        if self.combinations:
+            loads = self.job.loads(self.shape.properties.get("weight", 0.0))
+            print_seismic_factors(pad, self.job, [Loading(c, loads) for c in self.combinations])
+
+
+def plate_steel(steel: str | None, Fy: Any = None, Fu: Any = None) -> Steel:
+    """That of a plate or an angle, from the keys of those names."""
+    if steel is None and Fy is None:
+        raise KeyValueError("steel", 'it is missing. Add steel = "A572 Gr. 50", or Fy = "50 ksi".')
+    keys = SteelMember.model_construct(id="", steel=steel, Fy=Fy, Fu=Fu)
+    return steel_of(keys, Shape("A plate", "welded", {}))
+
+
+def named_member(task: Task[Any], given_keys: Sequence[str]) -> Held:
+    """With no forces yet. `given_keys` are those that stand in place of `under`."""
+    keys: Supporting = task.placed.member
+    name = keys.under or ""
+    for key in (*given_keys, "loads", "combinations"):
+        if key in keys.model_fields_set:
+            problem = f'under takes the section, steel and forces from "{name}".'
+            raise KeyValueError(key, f"{problem} Give one or the other.")
+    if not isinstance(basis := task.needed[name].basis, tuple):
+        raise KeyValueError("under", f'"{name}" is not a steel member. Name a beam or a column.')
+    job, shape = basis
+    if job.member.tension_only:
+        raise KeyValueError("under", f'"{name}" is tension_only. Name a beam or a column.')
+    if keys.method and not {*methods_of(keys.method)} <= {*job.methods}:
+        raise KeyValueError("method", f'"{name}" is checked by {job.methods[0]}. Remove it.')
+    return Held(name, replace(job), shape)
+
+
+def with_forces(held: Held, keys: Supporting, forces: Sequence[SupportForces], *where: str) -> Held:
+    """A named member's, for the methods that are asked for."""
+    job = held.job.changed(method=keys.method) if keys.method else held.job
+    reduced = " Its live load is reduced as it is there." if job.member.live_reduction else ""
+    lead = prose("The forces are those of ", Cited(held.name, held.name), *where, f".{reduced}")
+    return replace(
+        held,
+        job=job,
+        forces=tuple(each for each in forces if each.method in job.methods),
+        combinations=tuple(c for c in held.combinations if c.method in job.methods),
+        remarks=(Note(lead), *held.remarks),
+    )
+
+
+def given_member(
+    task: Task[Any],
+    role: str,
+    typed: Mapping[str, Mapping[str, str]],
+    effects: Mapping[str, str],
+) -> Held:
+    """`role` is the key of its shape. `typed` has each method's keys, and `effects` a case's."""
+    keys = task.placed.member
+    if getattr(keys, role) is None:
+        problem = f'it is missing. Name the {role}\'s id, or give {role} = "W12x26" and its forces.'
+        raise KeyValueError("under", problem)
+    if keys.support:
+        raise KeyValueError("support", "it is for the member that under names. Remove it.")
+    shape, grade = find_shape(getattr(keys, role), role), getattr(keys, f"{role}_steel")
+    shared = {"method": keys.method, "combinations": keys.combinations}
+    steel = grade or usual_grade(shape)
+    member = SteelMember.model_construct(id=keys.id, shape=shape.name, steel=steel, **shared)
+    job = Job(member, task.project.settings)
+    try:
+        job.steel(shape)
+    except KeyValueError as error:
+        problem = error.problem.replace(", or give Fy and Fu", "")
+        raise KeyValueError(f"{role}_steel", problem) from None
+    stated = keys.loads.unfactored
+    cases = {
+        effect: {case: in_kip_inches(getattr(load, key)) for case, load in stated.items()}
+        for effect, key in effects.items()
+    }
+    found = combinations_for(job.combinations, job.methods, stated, job.seismic) if stated else []
+    forces, unused = _typed_forces(keys, job.methods, typed)
+    if keys.combinations and not stated:
+        unused.append(Unused("combinations", "it is for load cases, such as loads.D."))
+    forces += (from_cases(combination, cases) for combination in found)
+    return Held("", job, shape, tuple(forces), tuple(found), tuple(unused))
+
+
+def _typed_forces(
+    keys: Any, methods: Sequence[str], typed: Mapping[str, Mapping[str, str]]
+) -> tuple[list[SupportForces], list[Entry]]:
+    given = {
+        method: {e: key for e, key in names.items() if getattr(keys, key) is not None}
+        for method, names in typed.items()
+    }
+    if keys.loads.unfactored:
+        for key in (key for names in given.values() for key in names.values()):
+            problem = "it is a final strength, and would never be combined with loads."
+            raise KeyValueError(key, f"{problem} Give one or the other.")
+    unused: list[Entry] = []
+    for method, names in given.items():
+        for effect, key in names.items():
+            if lacking := [m for m in methods if effect not in given[m] and getattr(keys, key)]:
+                problem = f"it is for {method}, and {lacking[0]} would be checked without it."
+                remedy = f"Give {typed[lacking[0]][effect]}, or change the method."
+                raise KeyValueError(key, f"{problem} {remedy}")
+            if method not in methods:
+                unused.append(Unused(key, f"it is for {method}, which is not the method here."))
+    forces = [
+        SupportForces.combined(
+            method, "as given", **{e: in_kip_inches(getattr(keys, k)) for e, k in names.items()}
+        )
+        for method, names in given.items()
+        if names and method in methods
+    ]
+    return forces, unused
