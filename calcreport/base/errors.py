@@ -32,6 +32,6 @@ class NotCoveredError(KeyValueError):
     """The member needs a clause that calcreport does not check."""
 
     def __init__(self, key: str, case: str, clause: str) -> None:
-        problem = f"{case} needs {clause} of AISC 360-22, which calcreport does not cover."
+        problem = f"{case} needs {clause} of AISC 360, which calcreport does not cover."
         super().__init__(key, f"{problem} Change the member, or check it with a calc of your own.")
         self.args, self.case = (key, case, clause), case

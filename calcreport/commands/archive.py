@@ -29,7 +29,7 @@ from calcreport.signoff.archive import (
 from calcreport.signoff.intake import Found, SignedPdf
 from calcreport.signoff.origin import PACKAGE, Inputs, origin_of
 from calcreport.signoff.signatures import read_signatures
-from calcreport.steel.criteria import SPECIFICATION
+from calcreport.steel.editions import edition_of
 from calcreport.steel.shapes import DATABASE
 from calcreport.typeset import pdflatex
 
@@ -232,7 +232,7 @@ def _packed(project: Project, outputs: Outputs, files: dict[str, bytes]) -> byte
         "outside": project.files.outside,
         "inputs_sha256": cover.digest,
         "software": _versions(outputs.engine),
-        "data": [SPECIFICATION, DATABASE],
+        "data": [edition_of(project.settings).title, DATABASE],
     }
     return pack(files, about, cover.date)
 

@@ -22,7 +22,7 @@ from calcreport.steel.grades import usual_grade
 from calcreport.steel.shapes import find_shape, shapes_like
 from calcreport.working.running import runs
 
-_SHARED = ("method", "combinations", "units", "S_DS")
+_SHARED = ("method", "combinations", "units", "S_DS", "specification")
 _NEEDS_A_PROJECT = {
     "area": "a member on its own has no area loads to name. Give loads.D.w and the like",
     "carries": "a member on its own has no others to carry. Give their reactions in loads",
@@ -44,8 +44,8 @@ def member(
 
     With neither `steel` nor `Fy`, the grade is the usual one for the shape's family. A key takes
     a quantity as well as text. Called from a calc, it puts its working and checks on that sheet,
-    and takes the project's method, combinations, S_DS, units, area loads and [defaults].
-    Otherwise `units` is US.
+    and takes the project's specification, method, combinations, S_DS, units, area loads and
+    [defaults]. Otherwise `units` is US.
     """
     table = {"id": "M1", "shape": shape, **keys}
     table = {key: as_typed(value) for key, value in table.items() if value is not None}

@@ -29,6 +29,8 @@ from calcreport.inputs.quantities import (
     parse_unit,
 )
 
+# The edition of ASCE 7 that building codes cite beside each specification.
+LOAD_STANDARDS = {"AISC 360-22": "ASCE 7-22", "AISC 360-16": "ASCE 7-16"}
 ShortName = Annotated[str, text_of(40)]
 Sign = Annotated[str, one_of("positive", "negative")]
 Date = Annotated[datetime.date, BeforeValidator(parse_date, json_schema_input_type=str)]
@@ -136,6 +138,7 @@ class Settings(Model):
     seal_wording: Annotated[str, text_of(600)] = ""
 
     method: Method = "LRFD"
+    specification: Annotated[str, one_of(*LOAD_STANDARDS)] = "AISC 360-22"
     combinations: Combinations = "ASCE 7-22"
     assumptions: tuple[Paragraph, ...] = ()
     strict: bool = False
@@ -171,6 +174,12 @@ class Settings(Model):
     @property
     def methods(self) -> tuple[str, ...]:
         return methods_of(self.method)
+
+    @model_validator(mode="after")
+    def _combinations_follow_the_specification(self) -> Self:
+        if "combinations" not in self.model_fields_set:
+            vars(self)["combinations"] = LOAD_STANDARDS[self.specification]
+        return self
 
     @model_validator(mode="after")
     def _forces_have_one_method(self) -> Self:

@@ -15,6 +15,7 @@ from calcreport.steel.cautions import caution
 from calcreport.steel.checks import CHECKS, check_giving
 from calcreport.steel.checks.member_check import Solution
 from calcreport.steel.checks.outcomes import all_outcomes, controlling_outcomes
+from calcreport.steel.citations import cited_to
 from calcreport.steel.conditions import conditions_of
 from calcreport.steel.design import Design
 from calcreport.steel.figures import sketch
@@ -66,7 +67,7 @@ def check_member(
     checks = [entry for entry in walk(pad.entries) if isinstance(entry, Check)]
     if checks and all(check.passed for check in checks):
         pad.add(*conditions_of(trial))
-    return _result(solution, pad, reactions)
+    return cited_to(job.edition, _result(solution, pad, reactions))
 
 
 def defaults_used(job: Job, result: MemberResult, keys: Collection[str]) -> set[str]:

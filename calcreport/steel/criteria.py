@@ -5,16 +5,17 @@ from collections.abc import Collection, Sequence
 from calcreport.results.model import MemberResult
 from calcreport.steel.checks import CHECKS
 from calcreport.steel.design import E_KSI, G_KSI, Design
+from calcreport.steel.editions import EDITIONS, LATEST
 from calcreport.steel.shapes import DATABASE
 from calcreport.working.pads.printed import quantity
 from calcreport.working.record.prose import Prose, Strong, prose
 
-SPECIFICATION = "ANSI/AISC 360-22, Specification for Structural Steel Buildings"
-REFERENCES = (SPECIFICATION, DATABASE)
+REFERENCES = (LATEST.title, DATABASE)
 
 
 def assumptions_for(results: Sequence[MemberResult]) -> tuple[Prose, ...]:
-    if not any(SPECIFICATION in result.references for result in results):
+    titles = {edition.title for edition in EDITIONS.values()}
+    if not any(titles.intersection(result.references) for result in results):
         return ()
     E, G = quantity(E_KSI, "ksi"), quantity(G_KSI, "ksi")
     return (

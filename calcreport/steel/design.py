@@ -10,6 +10,7 @@ from calcreport.loads.combinations import Combination
 from calcreport.loads.demands import Demand
 from calcreport.loads.gathering import gather, with_weight
 from calcreport.steel.aisc360 import appendix_8
+from calcreport.steel.editions import LATEST
 from calcreport.steel.job import Job
 from calcreport.steel.sections.nominal_wall import with_nominal_wall
 from calcreport.steel.shapes import Shape, property_unit
@@ -40,7 +41,7 @@ class _Quantities(dict[str, Value]):
 
 class Design:
     def __init__(self, job: Job, shape: Shape, pad: Pad) -> None:
-        self.job, self.member, self.pad = job, job.member, pad
+        self.job, self.member, self.pad, self.edition = job, job.member, pad, job.edition
         self.steel = job.steel(shape)
         self.shape = with_nominal_wall(shape) if self.steel.has_nominal_wall else shape
         self.shape_as_tabulated, self.kind = shape, shape.kind
@@ -78,6 +79,10 @@ class Design:
 
     def run(self, function: Calc, names: Names = None, /, **inputs: Value) -> Value:
         """Run a calc. An input that is not passed is the known value of the same symbol."""
+        if self.edition is not LATEST:
+            function = self.edition.instead.get(function, function)
+            inputs = {name: inputs[name] for name in function.parameters if name in inputs}
+            names = self.edition.names_for(function, names)
         for symbol in function.parameters:
             if symbol not in inputs:
                 inputs[symbol] = self.known[symbol]

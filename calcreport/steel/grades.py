@@ -93,12 +93,12 @@ class TooThickError(NotCoveredError):
         self.args, self.case = (grade, part, inches, limit), f"too thick for {grade}"
 
 
-def steel_of(member: SteelMember, shape: Shape) -> Steel:
+def steel_of(member: SteelMember, shape: Shape, as_in_2016: bool = False) -> Steel:
     if member.steel is not None:
         for key in ("Fy", "Fu"):
             if getattr(member, key) is not None:
                 raise KeyValueError(key, "steel sets it already. Give steel, or Fy and Fu.")
-        grade = find_grade(member.steel, shape)
+        grade = find_grade(member.steel, shape, as_in_2016)
         F_y, F_u = (registry.Quantity(stress, grade.unit) for stress in (grade.F_y, grade.F_u))
         thickest = (grade.thickest_flange, grade.thickest_plate)
         return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *thickest)
@@ -117,7 +117,7 @@ def usual_grade(shape: Shape) -> str:
     return (usual | {"Pipe": "A53 Gr. B"}).get(shape.family, "A36")
 
 
-def find_grade(typed: str, shape: Shape) -> Grade:
+def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
     """A program's name may add a form and a yield stress, as "A500 Gr.B RECT" and A992Fy50 do."""
     spelling = _spelling(typed)
     form = _FORM.search(spelling)
@@ -137,6 +137,11 @@ def find_grade(typed: str, shape: Shape) -> Grade:
         raise KeyValueError("steel", f'"{typed}" is for {tube} tube, which {shape.name} is not.')
     if shape.family not in grade.families:
         raise KeyValueError("steel", f"{shape.name} is not made of {grade.name}. {choices}")
+    if as_in_2016 and grade.name == "A913 Gr. 80":
+        problem = "the edition of A913 that AISC 360-16 cites has no Grade 80."
+        raise KeyValueError("steel", f"{problem} Use another grade, or give Fy and Fu.")
+    if as_in_2016 and shape.family in _ROUND:
+        return replace(grade, F_y=_EARLIER_ROUND.get(grade.name, grade.F_y))
     return grade
 
 

@@ -19,6 +19,7 @@ from calcreport.loads.loading import Loading
 from calcreport.loads.seismic import Seismic
 from calcreport.loads.sources import Sources
 from calcreport.steel import conflicts
+from calcreport.steel.editions import Edition, edition_of
 from calcreport.steel.grades import Steel, steel_of
 from calcreport.steel.shapes import Shape, printed_name
 from calcreport.working.measures.systems import SYSTEMS, System
@@ -55,6 +56,10 @@ class Job:
     def methods(self) -> tuple[str, ...]:
         return methods_of(self.member.method or self.settings.method)
 
+    @cached_property
+    def edition(self) -> Edition:
+        return edition_of(self.settings)
+
     @property
     def system(self) -> System:
         return SYSTEMS[self.settings.units or "US"]
@@ -84,7 +89,7 @@ class Job:
 
     def steel(self, shape: Shape) -> Steel:
         if shape.family not in self._steels:
-            self._steels[shape.family] = steel_of(self.member, shape)
+            self._steels[shape.family] = steel_of(self.member, shape, self.edition.is_2016)
             if plates := self.member.plates:
                 thickest = max(map(in_kip_inches, (plates.tf, plates.tf_bottom, plates.tw)))
                 self._steels[shape.family].refuse_thicker(thickest, is_plate=True)

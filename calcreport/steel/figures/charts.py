@@ -14,10 +14,10 @@ from calcreport.working.record.drawing import Drawing, Point
 _SAMPLES = 24
 
 
-def column_curve(slenderness: float, F_y: float, system: System) -> Drawing:
+def column_curve(slenderness: float, F_y: float, system: System, stress: str = "F_n") -> Drawing:
     ksi = system.shown(Measure(1, unit_key("ksi")))
     F_n = chapter_e.flexural_buckling_stress.plain(slenderness, E_KSI, F_y) if slenderness else F_y
-    y_title = f"`F_n` ({unit_text(ksi.unit)})"
+    y_title = f"`{stress}` ({unit_text(ksi.unit)})"
     plot = Plot((136, 108), max(200, slenderness), F_y * ksi.magnitude, "`L_c/r`", y_title)
     plot.line(*(plot.at(x, y * ksi.magnitude) for x, y in _curve(F_y, plot.most_x)), width=0.9)
     x, y = plot.at(slenderness, F_n * ksi.magnitude)

@@ -31,5 +31,6 @@ READINGS: tuple[Callable[[Design], Reading | None], ...] = (
     sections.open_parts,
     sections.stem_the_other_way,
     sections.usual_connection,
+    sections.slotted_in_2016,
     sections.gusset_the_other_way,
 )

@@ -5,9 +5,11 @@ from calcreport.steel.design import Design
 from calcreport.steel.readings.reading import Reading
 from calcreport.steel.sections.built_up import shown_closed
 from calcreport.steel.shapes import ShapeKind, find_shape
+from calcreport.working.pads.printed import quantity
 
 # The names that AISC gives both to a 20 in pipe and to one of 20 mm.
 _METRIC_PIPES = {"Pipe20STD": "Pipe3/4STD", "Pipe20XS": "Pipe3/4XS"}
+_THIN_GUSSET = 0.25  # inches
 _USUAL_SHARE = 0.75  # Ae/Ag, as in the tension tables of the AISC Manual
 
 
@@ -62,6 +64,21 @@ def usual_connection(design: Design) -> Reading | None:
         "the end connection has no holes and no shear lag",
         f"with an effective area of {_USUAL_SHARE} Ag",
         "Give connection.",
+    )
+
+
+def slotted_in_2016(design: Design) -> Reading | None:
+    """The key has the latest edition's numbers, and in 2016 case 6 is the slotted tube too."""
+    connection = design.member.connection
+    if not (design.edition.is_2016 and connection and connection.case == 6):
+        return None
+    slotted = connection.model_copy(update={"case": 5, "gusset": quantity(_THIN_GUSSET, "in")})
+    return Reading(
+        design.job.changed(connection=slotted),
+        design.shape_as_tabulated,
+        "the tube has two side gussets",
+        "slotted for one thin gusset",
+        "For a slotted tube, give case = 5 and gusset.",
     )
 
 

@@ -78,7 +78,7 @@ def available(
     return Capacity(R_n, values, {method: pair[1] for method, pair in steps.items()})
 
 
-def least_of(pad: Pad, name: str, limit_states: Sequence[Candidate]) -> Value:
+def least_of(pad: Pad, name: Name, limit_states: Sequence[Candidate]) -> Value:
     pad.controlling("min", limit_states)
     return pad.extreme(name, "min", [(state.symbol, state.value) for state in limit_states])
 

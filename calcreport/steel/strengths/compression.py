@@ -53,7 +53,7 @@ def compressive_strength(
 
 
 def _strength(design: Design, load: AxialLoad, story: StoryCombination | None = None) -> Capacity:
-    pad = design.pad
+    pad, edition = design.pad, design.edition
     lengths = _effective_lengths(design, load, story)
     slender = design.once(slender_elements)
     pad.add(BUCKLING)
@@ -69,8 +69,9 @@ def _strength(design: Design, load: AxialLoad, story: StoryCombination | None = 
     if slender and design.kind is not ShapeKind.ANGLE:
         F_n_F = _flexural_stress(design, slenderness, _FLEXURAL_STRESS)
         F_n_T = _torsional_stress(design, load, lengths, ratios)
-        stresses = Candidate(*_FLEXURAL_STRESS, F_n_F), Candidate(*_TORSIONAL["F_n"], F_n_T)
-        P_n = _nominal(design, slender, least_of(pad, "F_n", stresses))
+        named = ((*_FLEXURAL_STRESS, F_n_F), (*_TORSIONAL["F_n"], F_n_T))
+        stresses = [Candidate(name, edition.symbol(symbol), F) for name, symbol, F in named]
+        P_n = _nominal(design, slender, least_of(pad, edition.named("F_n"), stresses))
     else:
         F_n_F = _flexural_stress(design, slenderness, _FLEXURAL["F_n"])
         P_n_F = _nominal(design, slender, F_n_F, _FLEXURAL)
@@ -124,14 +125,15 @@ def _draw_column_curve(design: Design, slenderness: float) -> None:
     """Once, though K may differ between the methods."""
     job, pad = design.job, design.pad
     if pad.is_printed and job.settings.figures and "slenderness" not in design.known:
-        curve = charts.column_curve(float(slenderness), pad.number(design["F_y"]), job.system)
+        F_y = pad.number(design["F_y"])
+        curve = charts.column_curve(float(slenderness), F_y, job.system, design.edition.stress)
         pad.add(Illustration(curve))
 
 
 def _flexural_stress(design: Design, slenderness: float, name: Name) -> Value:
     if slenderness:
         return design.run(chapter_e.flexural_buckling_stress, {"F_n": name})
-    return design.pad.state(name, design["F_y"], "braced throughout: `F_y`")
+    return design.pad.state(design.edition.named(name), design["F_y"], "braced throughout: `F_y`")
 
 
 def _torsional_stress(

@@ -1,7 +1,7 @@
 """Rectangular and round HSS in flexure (Sections F7 and F8)."""
 
 from calcreport.base.errors import NotCoveredError
-from calcreport.steel.aisc360 import chapter_b, chapter_e, chapter_f
+from calcreport.steel.aisc360 import chapter_b, chapter_e, chapter_f, edition_2016
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.elements import classify_for_flexure, plate
@@ -14,6 +14,8 @@ from calcreport.steel.strengths.limit_states import (
     unbraced_length,
 )
 from calcreport.working.pads.pad import Candidate
+
+_OF_2016 = {"FLB": edition_2016.noncompact_hss_flange, "WLB": edition_2016.noncompact_hss_web}
 
 
 def limit_states(design: Design, bending: Bending) -> list[Candidate]:
@@ -34,9 +36,8 @@ def limit_states(design: Design, bending: Bending) -> list[Candidate]:
     for mode, wall, reference in (("FLB", flange, "Eq. F7-2"), ("WLB", web, "Eq. F7-6")):
         if wall.category == "noncompact":
             inputs = {"M_p": M_p, "S": design[f"S_{axis}"], **vars(wall)}
-            states.append(
-                buckling(design, axis, mode, chapter_f.noncompact_hss_wall, reference, **inputs)
-            )
+            function = _OF_2016[mode] if design.edition.is_2016 else chapter_f.noncompact_hss_wall
+            states.append(buckling(design, axis, mode, function, reference, **inputs))
     if flange.category == "slender":
         inputs = {"b": design[flange_width], "H": design[depth], "I": design[f"I_{axis}"]}
         states.append(buckling(design, axis, "FLB", chapter_f.slender_hss_flange, **inputs))

@@ -2,7 +2,7 @@
 
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.sections import Connection
-from calcreport.steel.aisc360 import chapter_b, chapter_d
+from calcreport.steel.aisc360 import chapter_b, chapter_d, edition_2016
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import (
@@ -110,18 +110,46 @@ def _shear_lag(design: Design, connection: Connection) -> Value:
         return design.run(chapter_d.shear_lag_of_longitudinal_welds, x_bar=x_bar, l=l, w=w)
     if case == 2:
         x_bar = eccentricity(design, connection)
+    elif design.edition.is_2016:
+        return _shear_lag_of_2016(design, connection, l)
     elif design.kind is ShapeKind.ROUND:
         return design.run(
             chapter_d.shear_lag_of_slotted_round_hss, t_p=_gusset(design, design["D"]), l=l
         )
     else:
-        pad.note(f"the gusset is parallel to the {connection.gusset_side} side.", assumed=True)
-        B, H = sorted((design["B"], design["H_t"]), reverse=connection.gusset_side == "short")
+        B, H = _sides(design, connection)
         if case == 6:
             return design.run(chapter_d.shear_lag_of_side_gussets, B=B, H=H, l=l)
         x_bar = design.run(chapter_d.eccentricity_of_slotted_hss, B=B, H=H, t_p=_gusset(design, B))
     shown = Shown("U", reference=f"Table D3.1, case {case}")
     return design.run(chapter_d.shear_lag, {"U": shown}, x_bar=x_bar, l=l)
+
+
+def _shear_lag_of_2016(design: Design, connection: Connection, l: Value) -> Value:
+    """Its case 6 has both the slotted rectangular HSS and the side gussets."""
+    pad, is_round = design.pad, design.kind is ShapeKind.ROUND
+    B, H = (design["D"], design["D"]) if is_round else _sides(design, connection)
+    if pad.number(l) < pad.number(H) * (1 - 1e-9):
+        least = "its diameter" if is_round else "the side along the gusset"
+        problem = f"Table D3.1 of AISC 360-16 needs a length of at least {least}. Lengthen it."
+        raise KeyValueError("connection.length", problem)
+    if connection.gusset is not None:
+        _gusset(design, B)
+    if is_round:
+        return design.run(edition_2016.shear_lag_of_slotted_round_hss, l=l)
+    if connection.case == 6:
+        pad.note("there are two side gussets, and no slot.", assumed=True)
+        x_bar = design.run(edition_2016.eccentricity_of_side_gussets, B=B, H=H)
+    else:
+        x_bar = design.run(edition_2016.eccentricity_of_slotted_hss, B=B, H=H)
+    shown = Shown("U", reference="Table D3.1, case 6")
+    return design.run(chapter_d.shear_lag, {"U": shown}, x_bar=x_bar, l=l)
+
+
+def _sides(design: Design, connection: Connection) -> list[Value]:
+    """B, across the gusset, and H."""
+    design.pad.note(f"the gusset is parallel to the {connection.gusset_side} side.", assumed=True)
+    return sorted((design["B"], design["H_t"]), reverse=connection.gusset_side == "short")
 
 
 def _gusset(design: Design, width: Value) -> Value:

@@ -261,7 +261,7 @@ def rewritten(entries: Iterable[Entry], change: Callable[[Entry], Entry]) -> tup
 
     def within(entry: Entry) -> Entry:
         if isinstance(entry, Part):
-            return replace(entry, entries=rewritten(entry.entries, change))
+            return change(replace(entry, entries=rewritten(entry.entries, change)))
         if isinstance(entry, Brief):
             whole, summary = rewritten(entry.entries, change), rewritten(entry.summary, change)
             return replace(entry, entries=whole, summary=summary)
