@@ -92,6 +92,8 @@ def _take_frames(draft: Draft, frames: Sequence[Frame]) -> None:
             if any(map(is_surely_steel, found)):
                 why = 'It is not an AISC shape. Give { shape = "..." } or { plates = ... }.'
                 draft.left_out.append(Entry(chooser, why))
+            else:
+                draft.other_sections.append(section)
             continue
         draft.types |= dict.fromkeys(frame.type for frame in found if frame.type)
         usual = usual_grade(find_shape(section))

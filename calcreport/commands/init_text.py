@@ -29,6 +29,7 @@ class Draft:
     types: dict[str, None] = field(default_factory=dict)
     grades: list[Entry] = field(default_factory=list)
     left_out: list[Entry] = field(default_factory=list)
+    other_sections: list[str] = field(default_factory=list)  # perhaps steel, and no AISC shapes
     combinations: list[str] = field(default_factory=list)
     in_doubt: list[str] = field(default_factory=list)
     takes_those_in_doubt: bool = False
@@ -143,6 +144,13 @@ def _lengths(draft: Draft) -> Iterator[str]:
 
 
 def _left_out(draft: Draft) -> Iterator[str]:
+    if draft.other_sections:
+        yield ""
+        yield from _comment(
+            "DECIDE whether any of these sections is steel. They are not AISC shapes, and are "
+            f"listed as not checked: {listed(draft.other_sections, 30)}."
+        )
+        yield f'# {_quoted(f"section {draft.other_sections[0]}")} = {{ shape = "W14x90" }}'
     if draft.left_out:
         yield ""
         yield "# DECIDE these. They cannot be checked as they stand, so the package lists them as"

@@ -35,7 +35,7 @@ def find_schedule(
     data, found = files.read(settings.schedule), []
 
     def is_needed(top: Grid, _: object) -> bool:
-        rows = (row for _, row in top.rows)
+        rows = (row for _, row in top.rows if 2 * sum(map(cells.is_number, row)) <= len(row))
         is_near = any(_recognise(row, mapping) or _lacks_only_an_id(row, mapping) for row in rows)
         return is_near or bool(model_tables(top))
 

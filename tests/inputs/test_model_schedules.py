@@ -184,6 +184,7 @@ def test_the_command_writes_a_project_that_passes_strictly(tmp_path):
     text = (tmp_path / "job" / "project.toml").read_text()
     for topic in ("the grades", "the bracing", "K", "which combinations"):
         assert f"# DECIDE {topic}." in text
+    assert '# "section C24X24"' in text
 
 
 def test_what_cannot_be_checked_is_named_in_the_project_and_in_the_results(tmp_path):

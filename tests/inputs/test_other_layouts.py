@@ -93,6 +93,10 @@ READ = {
     "remarks": (with_column("Remarks", "2 floors"), {}),
     "words": (with_column("Zone", "north"), {}),
     "numbers that are ignored": (with_column("Zone", "3"), {"forces_columns": {"Zone": "ignore"}}),
+    "a remark that is no total": (
+        "Note,Bar,Case,x,N,MY,MZ,Colour\n,1,ULS1,0,-400,0,0,3\nTotal load,,,14,-400,250,80,3\n",
+        MAPPED,
+    ),
     "a total": (PLAIN + "Total,,900,,\n", {}),
 }
 

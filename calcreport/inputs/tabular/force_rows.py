@@ -93,8 +93,7 @@ class RowReader:
             if self.units.get(name) == "" and getattr(stated, key) and self._has_lengths(name):
                 self.units[name] = getattr(stated, key)
                 self.units_taken.add(key)
-        case = self.index["case"]
-        self.rows = [r for r in self.rows if r[1][case] or not cells.is_total(r[1])]
+        self.rows = [row for row in self.rows if not self._is_total(row[1])]
         for fault in force_blocks.row_faults(block, header, self.rows):
             problems.add(*fault)
         if short := stray_separators.short_rows(self.grid, self.rows, last):
@@ -165,6 +164,12 @@ class RowReader:
         """None for a word that is not known."""
         word = re.sub(r"[\s._]", "", "" if cells.is_empty(step) else step.casefold())
         return "" if not self.layout.is_plain and _ONE_STEP.fullmatch(word) else _BOUNDS.get(word)
+
+    def _is_total(self, row: list[str]) -> bool:
+        """A remark may begin with the word too."""
+        if row[self.index["case"]] or not cells.is_total(row):
+            return False
+        return next(n for n, cell in enumerate(row) if cell) in self.index.values()
 
     def _has_lengths(self, name: str) -> bool:
         """False of stations that are STAAD's nodes or RISA's sections."""

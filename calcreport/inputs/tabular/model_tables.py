@@ -230,6 +230,8 @@ def _length_unit(table: ModelTable, index: int, units: list[str], settings: Sett
         unit = cells.agreed_unit(unit, cells.unit_in(cells.at(units, index)))
     except ValueError as error:
         raise InputError(f"{place}: {error}") from None
+    if unit and not cells.is_a_unit(unit):
+        raise InputError(f'{place}: "{unit}" is not a unit of length. Write one such as "ft".')
     if not unit:
         raise InputError(
             f"{place}: it has no unit. Under [project], add the table's own, as "

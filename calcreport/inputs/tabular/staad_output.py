@@ -27,7 +27,11 @@ def staad_output(data: bytes, path: Path) -> Grid | None:
     """None for any other kind of file. Its rows are numbered as its lines are."""
     if data.startswith(b"PK\x03\x04"):
         return None
-    text = data.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff").decode("latin-1")
+    text = (
+        re.sub(rb"\xc2?\xa0", b" ", data.replace(b"\0", b""))
+        .lstrip(b"\xef\xbb\xbf\xfe\xff")
+        .decode("latin-1")
+    )
     if not _TABLE.search(text):
         if path.suffix.lower() != ".anl":
             return None
