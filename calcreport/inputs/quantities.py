@@ -8,12 +8,14 @@ from functools import lru_cache
 from typing import Any
 
 from calcreport.base.suggestions import did_you_mean
+from calcreport.working.measures.natural import is_per_width, over
 from calcreport.working.measures.quantities import (
     Measure,
     UnitKey,
     Value,
     combine,
     dimension_of,
+    is_physical,
     measure_of,
     unit_key,
     value_of,
@@ -111,11 +113,21 @@ def as_typed(value: Any) -> Any:
         return {key: as_typed(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return list(map(as_typed, value))
-    measure = measure_of(value) if hasattr(value, "units") else None
+    measure = measure_of(value) if hasattr(value, "units") or is_physical(value) else None
     if measure is None:
         return value
     shown = system_of([measure]).shown(measure)
     return f"{float(shown.magnitude)!r} {unit_text(shown.unit)}" if shown.unit else shown.magnitude
+
+
+def uncancelled_unit(text: str) -> UnitKey | None:
+    """Of "12 kip-ft/ft", which as a quantity is only 12 kip."""
+    above, _, width = normalised(text).replace(" per ", "/").rpartition("/")
+    try:
+        unit = over(_split(above.strip(), text, "")[1], parse_unit(width))
+    except ValueError:
+        return None
+    return unit if is_per_width(unit) else None
 
 
 def looks_like_quantity(text: str) -> bool:

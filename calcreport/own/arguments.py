@@ -7,12 +7,14 @@ from typing import Any
 
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
+from calcreport.inputs.quantities import uncancelled_unit
 from calcreport.own.uses import uses_of
 from calcreport.working.measures.quantities import Measure, dimension_of, is_number
 from calcreport.working.measures.systems import SI, system_of
 from calcreport.working.record.entries import Unused
 from calcreport.working.running.capture import capture
 from calcreport.working.running.decorator import Calc
+from calcreport.working.running.printed_units import WRITTEN
 from calcreport.working.safeguards import words
 from calcreport.working.safeguards.mixing import how_to_write_text
 
@@ -115,6 +117,8 @@ def _as_typed(value: Any, key: str, typed: Mapping[str, str]) -> Any:
         return [_as_typed(item, f"{key}.{n}", typed) for n, item in enumerate(value, start=1)]
     if isinstance(value, dict):
         return {name: _as_typed(item, f"{key}.{name}", typed) for name, item in value.items()}
+    if hasattr(value, "units") and (unit := uncancelled_unit(typed.get(key, ""))):
+        setattr(value, WRITTEN, unit)
     if not isinstance(value, str):
         return value
     says_no = words.meaning_of(value) is False and len(value.strip()) > 1

@@ -8,6 +8,8 @@ from typing import Any
 
 from calcreport.results.load_path_changes import causes_of, reaction_changes, reaction_values
 from calcreport.working.measures.numbers import format_ratio
+from calcreport.working.measures.quantities import Measure, dimension_of
+from calcreport.working.measures.unit_labels import unit_of_text
 
 Data = Mapping[str, Any]
 _SAME = 1e-9  # relative: what the arithmetic of two machines can differ by
@@ -65,6 +67,29 @@ class History:
 
     earlier: tuple[Revision, ...] = ()
     changes: Changes | None = None
+
+
+@dataclass(frozen=True)
+class _Stored:
+    """A step's value. Another release may print the same value in another unit."""
+
+    value: Any
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.value} {self.unit}".strip()
+
+    def is_same_as(self, other: "_Stored") -> bool:
+        is_number = all(type(side.value) in (int, float) for side in (self, other))
+        if self.unit == other.unit or not is_number:
+            return _is_same(self.value, other.value)
+        own, others = unit_of_text(self.unit), unit_of_text(other.unit)
+        if own is None or others is None or dimension_of(own) != dimension_of(others):
+            return False
+        converted = Measure(other.value, others).to(own).magnitude
+        return math.isclose(self.value, converted, rel_tol=_SAME) or (
+            _is_same(self.value, 0) and _is_same(other.value, 0)
+        )
 
 
 def compare(old: Snapshot, new: Snapshot) -> Changes:
@@ -134,6 +159,8 @@ def _by_id(results: Data) -> dict[str, Data]:
 
 
 def _is_same(was: object, now: object) -> bool:
+    if isinstance(was, _Stored) and isinstance(now, _Stored):
+        return was.is_same_as(now)
     if isinstance(was, int | float) and isinstance(now, int | float):
         return math.isclose(was, now, rel_tol=_SAME, abs_tol=1e-12)
     return was == now
@@ -147,7 +174,9 @@ def _values(member: Data) -> dict[str, object]:
     counts: dict[str, int] = {}
     for step in member["steps"]:
         count = counts[step["name"]] = counts.get(step["name"], 0) + 1
-        values[f"step {step['name']}" + f" no. {count}" * (count > 1)] = step["value"]
+        values[f"step {step['name']}" + f" no. {count}" * (count > 1)] = _Stored(
+            step["value"], step.get("unit", "")
+        )
     return values | reaction_values(member)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -14,7 +15,14 @@ from calcreport.teaching.offers import Offer
 from calcreport.teaching.problems import Problem
 from calcreport.teaching.slips import Slip
 from calcreport.teaching.trace import Alteration, Event, Trace, constant
-from calcreport.working.measures.quantities import Measure, Value, measure_of, value_of
+from calcreport.working.measures.quantities import (
+    Measure,
+    Value,
+    dimension_of,
+    measure_of,
+    value_of,
+)
+from calcreport.working.record.entries import Step
 
 Said = Measure | str  # a number in the unit of the key, a choice, or a shape
 Earlier = tuple[tuple[str, Said], ...]
@@ -151,6 +159,13 @@ class Reruns:
     def shown(self, offer: Offer) -> Measure:
         measure = measure_of(offer.value)
         assert measure is not None
+        keyed = self.problem.offers.get(offer.name, offer).working
+        printed = keyed.captured if isinstance(keyed, Step) else None
+        is_like = isinstance(printed, Measure) and dimension_of(printed.unit) == dimension_of(
+            measure.unit
+        )
+        if isinstance(printed, Measure) and printed.kept_in and is_like:
+            return replace(measure.to(printed.unit), kept_in=printed.kept_in)
         return self.problem.result.system.shown(measure)
 
     def error(self, value: Measure, offer: Offer) -> float:

@@ -16,7 +16,8 @@ from calcreport.teaching.decisions import ALIKE, B1_AT_LEAST_ONE
 from calcreport.teaching.offers import Route
 from calcreport.teaching.problems import Problem
 from calcreport.teaching.trace import Alteration, forced
-from calcreport.working.measures.quantities import Value, adopt, registry, unit_key
+from calcreport.working.measures.libraries import moved
+from calcreport.working.measures.quantities import Value, registry, unit_key
 from calcreport.working.pads.printed import quantity
 
 WRONG_CHOICE = {
@@ -162,7 +163,7 @@ def _instructors(slip: homework.StatedSlip, problem: Problem) -> Slip:
 
     def mistaken(value: Value, latest: Mapping[str, Value]) -> Value:
         known = {**givens, **latest, slip.step: value}
-        return adopt(
+        return moved(
             function.record((), {name: known[name] for name in function.parameters}).value, registry
         )
 

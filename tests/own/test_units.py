@@ -136,10 +136,8 @@ def test_the_root_of_a_stress_is_warned_of(member_of, refusal_of):
     "code",
     [
         "sheet.check('Tension', float(N), float(R))",
-        "k = math.sqrt(N * R)",
         "k = plain(N)",
         "sheet.require('Tension', N >= 2000)",
-        "k = N / A",
     ],
 )
 def test_forallpeople_never_loses_a_prefix(refusal_of, code):

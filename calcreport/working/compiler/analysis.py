@@ -7,8 +7,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property, reduce
 from typing import TypeVar
 
-import pint
-
+from calcreport.working.compiler import unit_drops
 from calcreport.working.compiler.scope import Scope
 from calcreport.working.compiler.sites import CallSite, DecisionSite, Sites, StepSite, recorder_call
 from calcreport.working.compiler.source import Remark, Source
@@ -31,6 +30,7 @@ _RELATIONS = {
     **{ast.In: "in", ast.NotIn: "not in", ast.Is: "is", ast.IsNot: "is not"},
 }
 _UNIT_CHANGES = ("to", "to_base_units", "to_root_units", "to_reduced_units", "to_compact")
+_DISPLAY = ("prefix", "si")  # forallpeople's
 _PI, _HALF_TURN = Operation("pi"), Literal(180)
 _LONGEST_CODE = 48
 
@@ -44,6 +44,7 @@ class Analyser:
         self.sites = Sites()
         self.computed: set[str] = set()  # every other name holds a given value
         self.remark = Remark()  # of the statement being read
+        self.given_units = unit_drops.calls_given_units(self)
 
     @cached_property
     def _families(self) -> set[str]:
@@ -65,6 +66,8 @@ class Analyser:
             case ast.Constant(int() | float() as value) if not isinstance(value, bool):
                 return node, Literal(self._as_typed(node, value))
             case _ if self._is_constant_quantity(node):
+                if unit := self.scope.written_unit(node):
+                    node = recorder_call("written", 0, node, ast.Constant(unit))  # type: ignore[arg-type]
                 return self._operand(node, "", given=True)
             case ast.Name("pi" | "π") | ast.Attribute(_, "pi") if (
                 self.scope.resolve(node) == math.pi
@@ -74,7 +77,8 @@ class Analyser:
                 node.operand, inner = self.formula(operand)
                 return node, Operation("neg", (inner,)) if isinstance(sign, ast.USub) else inner
             case ast.BinOp(left, operator, right) if is_arithmetic(operator):
-                node.left, first = self.formula(left)
+                taker = "power" if isinstance(operator, ast.Pow) else ""
+                node.left, first = unit_drops.stripped(self, self.formula(left), taker)
                 node.right, second = self.formula(right)
                 return node, operation(operator, first, second)
             case ast.IfExp():
@@ -92,6 +96,8 @@ class Analyser:
             case ast.Attribute(value, "magnitude") | ast.Attribute(ast.Call() as value, "m"):
                 node.value, expression = self._stripped_of_unit(value)
                 return node, expression
+            case ast.Attribute(_, "value") if self.scope.may_meet_forallpeople:
+                return self._base_value(node)
             case ast.Call():
                 return self._call(node)
             case ast.Name(name):
@@ -149,7 +155,10 @@ class Analyser:
 
     def _call(self, node: ast.Call) -> Analysed:
         if isinstance(node.func, ast.Attribute) and self.scope.resolve(node.func) is None:
-            if node.func.attr in _UNIT_CHANGES:
+            is_physicals = self.scope.may_meet_forallpeople and not node.keywords
+            if is_physicals and node.func.attr == "sqrt":
+                return self._root_method(node, node.func)
+            if node.func.attr in _UNIT_CHANGES or (is_physicals and node.func.attr in _DISPLAY):
                 node.func.value, expression = self.formula(node.func.value)
                 return node, expression
             if node.func.attr == "m_as":
@@ -167,7 +176,9 @@ class Analyser:
         if is_plain and all(keyword.arg for keyword in node.keywords):
             arguments = []
             for index, argument in enumerate(node.args):
-                node.args[index], expression = self.formula(argument)
+                taker = "float" if self.scope.resolve(node.func) in (int, math.trunc) else ""
+                found = unit_drops.stripped(self, self.formula(argument), taker)
+                node.args[index], expression = found
                 arguments.append((None, expression))
             for keyword in node.keywords:
                 keyword.value, expression = self.formula(keyword.value)
@@ -184,7 +195,34 @@ class Analyser:
             return self._rounded(
                 node, first, lambda x, at: Invocation(at, worked_slot, label, ((None, x), *others))
             )
-        return _watched(slot, node), Invocation(slot, worked_slot, label, followed or ())
+        call = Invocation(slot, worked_slot, label, followed or ())
+        if label.rpartition(".")[2] == "sqrt" and len(node.args) == len(call.arguments) == 1:
+            return self._own_root(node, call)
+        return _watched(slot, node), call
+
+    def _own_root(self, node: ast.Call, call: Invocation) -> Analysed:
+        """A user's own `sqrt` is printed as a root, if that is what it gave."""
+        is_root, argument_slot = self.sites.new_slot(), self.sites.new_slot()
+        node.args = [_watched(argument_slot, node.args[0])]
+        slots = (ast.Constant(slot) for slot in (call.slot, call.worked_slot))
+        code = recorder_call("is_root", is_root, _watched(call.slot, node), *slots)
+        return code, Choice(is_root, Operation("sqrt", (call.arguments[0][1],)), call)
+
+    def _root_method(self, node: ast.Call, method: ast.Attribute) -> Analysed:
+        """forallpeople's `x.sqrt()`, or `x.sqrt(3)` for a cube root."""
+        method.value, base = unit_drops.stripped(self, self.formula(method.value), "root")
+        if not node.args:
+            return node, Operation("sqrt", (base,))
+        node.args[0], degree = self.formula(node.args[0])
+        return node, Operation("**", (base, Operation("/", (Literal(1), degree))))
+
+    def _base_value(self, node: ast.Attribute) -> Analysed:
+        """A Physical's `.value` is it divided by its SI unit. Anything else's is a field."""
+        symbol, unworked = self.symbol(node), "" if _flat_name(node) else short_code(node)
+        node.value, choice = unit_drops.stripped(self, self.formula(node.value), "value")
+        code, field = self._operand(node, symbol, unworked=unworked)
+        assert isinstance(choice, Choice)
+        return code, Choice(choice.slot, choice.then, field)
 
     def _rounded(
         self, call: ast.Call, value: Expression, of: Callable[[Expression, int], Expression]
@@ -194,7 +232,8 @@ class Analyser:
         unit = Operand(unit_slot, "", given=True)
         in_unit = Operation("*", (of(Operation("/", (value, unit)), number_slot), unit))
         choice = Choice(has_unit, in_unit, of(value, number_slot))
-        return recorder_call("rounded", has_unit, call), choice
+        is_physical = self.sites.new_slot()  # which round() leaves as it is
+        return recorder_call("rounded", has_unit, call), Choice(is_physical, value, choice)
 
     def _maths_call(self, name: str, node: ast.Call) -> Analysed | None:
         arguments = node.args
@@ -213,7 +252,8 @@ class Analyser:
             return None
         operands = []
         for index, argument in enumerate(arguments):
-            arguments[index], operand = self.formula(argument)
+            taker = unit_drops.taker_of(self, name, node)
+            arguments[index], operand = unit_drops.stripped(self, self.formula(argument), taker)
             operands.append(operand)
         if name in ("radians", "degrees") and self.scope.resolve(node.func) not in (
             math.radians,
@@ -268,7 +308,7 @@ class Analyser:
                 return self._is_unit(left) and _is_literal(right)
             case ast.BinOp(left, ast.Mult() | ast.Div(), right):
                 return self._is_unit(left) and self._is_unit(right)
-        return isinstance(self.scope.resolve(node), pint.Unit)
+        return self.scope.unit_of(node) is not None
 
 
 class _CalleeWatcher(ast.NodeTransformer):

@@ -41,6 +41,7 @@ class Program:
     symbols: Mapping[str, str]
     registry: Any
     check_calls: tuple[CheckCall, ...]
+    uses_forallpeople: bool | None  # None where only its arguments can tell
 
 
 def instrument(
@@ -67,7 +68,7 @@ def instrument(
     )
     return Program(
         run, sites, title, tuple(introduction), descriptions, symbols, scope.own_registry(),
-        watcher.calls,
+        watcher.calls, scope.uses_forallpeople(),
     )  # fmt: skip
 
 

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -49,6 +49,8 @@ class Measure:
 
     magnitude: float
     unit: UnitKey = ()
+    # The systems that print it in this unit, and not in their own choice.
+    kept_in: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     def to(self, unit: UnitKey) -> "Measure":
         if unit == self.unit:
@@ -58,6 +60,11 @@ class Measure:
             converted = value_of(self).m_as(pint_unit(unit))
             return Measure(Computed(round(converted, 11)), unit)  # or 32 °F is 6e-14 °C
         return Measure(Computed(self.magnitude * conversion_factor(self.unit, unit)), unit)
+
+    @property
+    def is_asked(self) -> bool:
+        """Whether the user named its unit, so that every system keeps it."""
+        return len(self.kept_in) > 1
 
     @property
     def has_offset(self) -> bool:
@@ -93,7 +100,7 @@ def combine(*parts: tuple[UnitKey, float]) -> UnitKey:
 
 @cache
 def pint_unit(unit: UnitKey, home: Any = registry) -> Any:
-    return home.Unit(home.UnitsContainer(dict(unit)))
+    return home.Unit(home.UnitsContainer(dict(combine((unit, 1)))))
 
 
 @cache
@@ -116,9 +123,13 @@ def conversion_factor(source: UnitKey, target: UnitKey) -> float:
 
 
 def measure_of(value: object) -> Measure | None:
-    """A number, unit or scalar quantity of any registry as a Measure; anything else as None."""
+    """A number, unit or scalar quantity of either library as a Measure; anything else as None."""
     if type(value) is float:
         return Measure(value)
+    if is_physical(value):
+        from calcreport.working.measures.physical import measure_of_physical  # it needs Measure
+
+        return measure_of_physical(value)
     if isinstance(value, pint.Unit):
         value = value._REGISTRY.Quantity(1, value)
     if not isinstance(value, pint.Quantity):
@@ -133,7 +144,14 @@ def measure_of(value: object) -> Measure | None:
     return Measure(magnitude, unit)
 
 
+def is_physical(value: object) -> bool:
+    """Whether it is a forallpeople quantity."""
+    return type(value).__name__ == "Physical" and type(value).__module__ == "forallpeople"
+
+
 def is_number(value: Value) -> bool:
+    if is_physical(value):
+        return True
     magnitude = getattr(value, "magnitude", value)
     return isinstance(magnitude, numbers.Real) and not isinstance(magnitude, bool)
 
@@ -147,6 +165,11 @@ def is_level(left: Value, right: Value) -> bool:
         return False
     unit = unit_key("kelvin") if first.has_offset else first.unit
     return math.isclose(first.to(unit).magnitude, second.to(unit).magnitude, rel_tol=LEVEL)
+
+
+def is_root_of(root: Measure, square: Measure) -> bool:
+    squared = Measure(float(root.magnitude * abs(root.magnitude)), combine((root.unit, 2)))
+    return square.magnitude >= 0 and is_level(value_of(squared), value_of(square))
 
 
 def value_of(measure: Measure) -> Value:

@@ -1,9 +1,11 @@
 """US and SI: which unit a value is printed in, and which units a calculator can mix."""
 
 import math
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 
 from calcreport.working.measures.quantities import (
     DIMENSIONLESS,
@@ -49,6 +51,8 @@ _COUNTERPARTS = (
     ("kcf", "kN/m**3"),
 )
 _KEPT_RATIOS = ("degree", "radian", "percent")
+_US_NAME = re.compile(r"inch|foot|yard|mile|kip|pound|slug|gallon|^[pk][slc]f$")
+_SI_NAME = re.compile(r"meter|newton|pascal|gram|metric_ton|liter|bar$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +65,8 @@ class System:
     stress: str
 
     def shown(self, measure: Measure) -> Measure:
+        if self.name in measure.kept_in:
+            return measure
         return measure.to(_display_unit(self, measure.unit))
 
     def coherent_unit(self, unit: UnitKey) -> UnitKey:
@@ -68,7 +74,7 @@ class System:
 
     def unit_of_size(self, like: UnitKey, scale: float) -> UnitKey | None:
         """The customary unit that has the dimension of `like` and the size `scale`."""
-        for unit in (like, self.coherent_unit(like), *_customary(self)):
+        for unit in (like, self.coherent_unit(like), *customary(self)):
             if dimension_of(unit) == dimension_of(like) and math.isclose(scale_of(unit), scale):
                 return unit
         return None
@@ -77,23 +83,51 @@ class System:
 US = System("US", "kip", "in", "ksi")
 SI = System("SI", "N", "mm", "MPa")
 SYSTEMS = {system.name: system for system in (US, SI)}
+# Other sets of units in which a line may be worked: a floor's loads are not in kips and inches.
+WORKING_SETS = {
+    US: (System("US", "lbf", "ft", "psf"), System("US", "kip", "ft", "ksf"),
+         System("US", "lbf", "in", "psi")),
+    SI: (System("SI", "kN", "m", "kPa"), System("SI", "N", "m", "Pa")),
+}  # fmt: skip
 
 
 def system_of(values: Iterable[object]) -> System:
     """The system in which most of these values are stated; US where there is no telling."""
-    units = [value.unit for value in values if isinstance(value, Measure)]
-    return max((US, SI), key=lambda system: sum(unit in _customary(system) for unit in units))
+    return system_told(values) or US
+
+
+def system_told(values: Iterable[object]) -> System | None:
+    units = list(_units_in(values))
+    usual = {system: sum(unit in customary(system) for unit in units) for system in (US, SI)}
+    others = {system: sum(system_of_unit(unit) is system for unit in units) for system in usual}
+    counts = usual if any(usual.values()) else others
+    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
+
+
+@cache
+def system_of_unit(unit: UnitKey) -> System | None:
+    """None for a unit of both, as the second is, and for a mixture."""
+    is_us, is_si = (any(names.search(name) for name, _ in unit) for names in (_US_NAME, _SI_NAME))
+    return None if is_us == is_si else US if is_us else SI
+
+
+def _units_in(values: Iterable[object]) -> Iterator[UnitKey]:
+    for value in values:
+        if isinstance(value, Measure):
+            yield value.unit
+        elif isinstance(items := getattr(value, "items", None), tuple):  # a list counts once
+            yield from islice(filter(None, _units_in(items)), 1)
 
 
 @cache
 def _pairs(system: System) -> tuple[tuple[UnitKey, UnitKey], ...]:
     """(this system's unit, the other's) for each customary unit."""
     pairs = ((unit_key(us), unit_key(si)) for us, si in _COUNTERPARTS)
-    return tuple(pair if system is US else (pair[1], pair[0]) for pair in pairs)
+    return tuple(pair if system.name == US.name else (pair[1], pair[0]) for pair in pairs)
 
 
 @cache
-def _customary(system: System) -> tuple[UnitKey, ...]:
+def customary(system: System) -> tuple[UnitKey, ...]:
     return tuple(dict.fromkeys(own for own, _ in _pairs(system)))
 
 
@@ -102,12 +136,12 @@ def _display_unit(system: System, unit: UnitKey) -> UnitKey:
     dimension = dimension_of(unit)
     if dimension == DIMENSIONLESS:
         return unit if any(unit == unit_key(name) for name in _KEPT_RATIOS) else ()
-    if unit in _customary(system):
+    if unit in customary(system):
         return unit
     for own, other in _pairs(system):
         if unit == other:
             return own
-    alike = [own for own in _customary(system) if dimension_of(own) == dimension]
+    alike = [own for own in customary(system) if dimension_of(own) == dimension]
     if alike:
         # kip/ft² is a ksf, but nobody wants a column's strength in newtons.
         is_action = alike[0] in map(unit_key, ("kip", "kN", "kip*ft", "kN*m"))
@@ -124,7 +158,7 @@ def _is_plain(system: System, unit: UnitKey) -> bool:
     parts = [((name, 1),) for name, _ in unit]
     dimensions = {dimension_of(part) for part in parts}
     allowed = {dimension_of(unit_key(name)) for name in (system.force, system.length)}
-    is_own = all(part in _customary(system) for part in parts)
+    is_own = all(part in customary(system) for part in parts)
     return is_own and len(dimensions) == len(parts) and (len(parts) == 1 or dimensions <= allowed)
 
 
@@ -135,6 +169,8 @@ def _coherent_unit(system: System, unit: UnitKey) -> UnitKey:
         return unit
     if dimension_of(unit) == dimension_of(unit_key(system.stress)):
         return unit_key(system.stress)
+    if system.length == "ft" and unit in (unit_key("pcf"), unit_key("kcf")):
+        return unit_key("kcf" if system.force == "kip" else "pcf")
     return combine(
         (unit_key(system.force), mass),
         (unit_key(system.length), length - mass),

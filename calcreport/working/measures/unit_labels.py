@@ -1,9 +1,10 @@
 """Units as they are written on a sheet: kip-ft, in², kN·m."""
 
+import re
 from functools import cache
 
 from calcreport.working.measures.numbers import FIGURES, format_number, number_latex
-from calcreport.working.measures.quantities import Measure, UnitKey, dimension_of, registry
+from calcreport.working.measures.quantities import Measure, UnitKey, combine, dimension_of, registry
 from calcreport.working.notation.maths import text_latex
 
 LABELS = {"force_pound": "lb", "pound": "lbm", "degree": "°", "psf": "psf", "pcf": "pcf"}
@@ -19,6 +20,26 @@ def unit_text(unit: UnitKey) -> str:
 @cache
 def unit_latex(unit: UnitKey) -> str:
     return rf"\mathrm{{{_written(unit, latex=True)}}}" if unit else ""
+
+
+def unit_of_text(text: str) -> UnitKey | None:
+    """The reverse of `unit_text`. None for what it cannot have written."""
+    names, parts = {label: name for name, label in LABELS.items()}, []
+    for index, group in enumerate(text.split("/") if text else ()):
+        for factor in re.split(r"·|(?<![\^e])-|(?<=[a-z]e)-", group):
+            label, _, power = factor.partition("^")
+            try:
+                part = ((names.get(label) or registry.get_name(label), float(power or 1)),)
+            except (AttributeError, ValueError):  # Pint's error for an unknown unit is the first
+                return None
+            parts.append((part, -1 if index else 1))
+    return combine(*parts)
+
+
+@cache
+def is_legible(unit: UnitKey) -> bool:
+    """Whether its label reads back as the same unit."""
+    return unit_of_text(unit_text(unit)) == combine((unit, 1))
 
 
 def measure_latex(measure: Measure, figures: int = FIGURES, *, given: bool = False) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calcreport.base.errors import CalcError
+from calcreport.working.measures.natural import spelt_like
 from calcreport.working.measures.numbers import FIGURES, MOST_FIGURES
 from calcreport.working.measures.quantities import (
     Measure,
@@ -13,7 +14,7 @@ from calcreport.working.measures.quantities import (
     scale_of,
     unit_key,
 )
-from calcreport.working.measures.systems import System
+from calcreport.working.measures.systems import WORKING_SETS, System
 from calcreport.working.measures.unit_labels import measure_latex
 from calcreport.working.notation.maths import text_latex
 from calcreport.working.notation.symbols import symbol_latex
@@ -147,10 +148,27 @@ def _substitutions(
 ) -> Iterator[tuple[str, UnitKey]]:
     """Ways to write the numbers, the plainest first, each with the unit that a calculator gives."""
     for operands in on_one_scale(shown, value):
-        converted, keyed_unit = _plan_units(expression, operands, system.shown(value).unit, system)
-        for plan in _plans(expression, operands, converted, system):
-            for figures in range(FIGURES, MOST_FIGURES + 1):
-                yield _substitution(*plan, figures), keyed_unit
+        for working, converted, keyed_unit in _workings(expression, operands, value, system):
+            for plan in _plans(expression, operands, converted, working):
+                for figures in range(FIGURES, MOST_FIGURES + 1):
+                    yield _substitution(*plan, figures), keyed_unit
+
+
+def _workings(
+    expression: Expression, shown: dict[int, Measure], value: Measure, system: System
+) -> list[tuple[System, dict[int, UnitKey], UnitKey]]:
+    """Sets of units to work a line in, the one with fewest conversions first."""
+    wanted = system.shown(value).unit
+    is_users = any(measure.kept_in for measure in (value, *shown.values()))
+    found = []
+    for working in (system, *(WORKING_SETS[system] if is_users else ())):
+        converted, keyed_unit = _plan_units(expression, shown, wanted, working)
+        if is_users and math.isclose(scale_of(keyed_unit), scale_of(wanted)):
+            keyed_unit = wanted
+        elif is_users:
+            keyed_unit = spelt_like(keyed_unit, wanted)
+        found.append((working, converted, keyed_unit))
+    return sorted(found, key=lambda each: len(each[1]) + (each[2] != wanted) / 2)
 
 
 def _plans(

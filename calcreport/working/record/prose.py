@@ -8,6 +8,7 @@ from calcreport.working.measures.quantities import Measure, measure_of
 from calcreport.working.measures.systems import System
 from calcreport.working.measures.unit_labels import measure_latex
 from calcreport.working.notation.symbols import is_notation, notation_latex
+from calcreport.working.running.printed_units import printed_measure
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def prose(*parts: object) -> Prose:
     for part in parts:
         if isinstance(part, Maths | Strong | Measure | Given | Cited):
             spans.append(part)
-        elif (measure := measure_of(part)) is not None:
+        elif (measure := printed_measure(part)) is not None:
             spans.append(measure)
         else:
             for piece in filter(None, re.split(r"(`[^`]+`)", str(part))):

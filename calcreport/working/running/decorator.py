@@ -3,7 +3,7 @@
 import functools
 import inspect
 import opcode
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from types import FunctionType, MethodType
@@ -13,15 +13,23 @@ from calcreport.base.errors import CalcError
 from calcreport.working.compiler.instrument import Program, instrument, unrecorded
 from calcreport.working.compiler.skipping import makes_checks
 from calcreport.working.compiler.source import Source, read_lines
-from calcreport.working.measures import quantities
-from calcreport.working.measures.quantities import Measure, Value, adopt, pint_unit, registry_of
-from calcreport.working.measures.systems import System, system_of
+from calcreport.working.measures import physical, quantities
+from calcreport.working.measures.libraries import holds_physical, moved
+from calcreport.working.measures.quantities import (
+    Measure,
+    Value,
+    adopt,
+    measure_of,
+    pint_unit,
+    registry_of,
+)
+from calcreport.working.measures.systems import US, customary, system_told
 from calcreport.working.notation.symbols import notation_latex, symbol_latex
 from calcreport.working.record import notebook
 from calcreport.working.record.entries import Check, Entry, Input, Note, walk
 from calcreport.working.record.prose import prose
 from calcreport.working.record.result import Working
-from calcreport.working.running import runs
+from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
 from calcreport.working.running.recorder import Carry, Recorder
 from calcreport.working.running.runs import RECORDER
@@ -65,7 +73,7 @@ class Calc:
                 f"{self.function.__name__} has checks, but a plain function or a thread called "
                 "it, so they would be lost. Call it from a function that has @calc above it."
             )
-        return replace(working, value=_in_printed_unit(working.value, working.system))
+        return replace(working, value=_in_printed_unit(working))
 
     def __get__(self, instance: object, owner: type | None = None) -> Any:
         return self if instance is None else MethodType(self, instance)
@@ -129,22 +137,16 @@ class Calc:
         program = self._program
         bound = self.signature.bind(*args, **kwargs)
         bound.apply_defaults()
-        homes = (program.registry, *map(registry_of, bound.arguments.values()), quantities.registry)
-        home = next(found for found in homes if found is not None)
-        inputs = []
-        for name, value in bound.arguments.items():
-            bound.arguments[name] = adopt(value, home)
-            symbol = program.symbols.get(name) or symbol_latex(name)
-            description = program.descriptions.get(name, "")
-            inputs.append(Input(name, symbol, value, capture(value), description))
-        system = system_of(given.captured for given in inputs)
-        if not self._is_built_in:
+        home, is_users = self._home(bound.arguments.values()), not self._is_built_in
+        told = system_told(map(capture if is_users else measure_of, bound.arguments.values()))
+        if is_users:
             library_guards.guard_libraries(home)
             runs.follow_threads()
         recorded: list[Entry] = []
-        with runs.running(recorded, self.place, system) as run:
+        with runs.running(recorded, self.place, told, is_users) as run:
+            inputs = [self._take(bound.arguments, name, home) for name in bound.arguments]
             recorder = Recorder(
-                program, run, inputs, home, system, self._units, self._callee, carry
+                program, run, inputs, home, told or US, self._units, self._callee, carry, is_users
             )
             try:
                 value = program.run(recorder, *bound.args, **bound.kwargs)
@@ -153,6 +155,7 @@ class Calc:
                     run.ledger.skipped.setdefault(error, self.place)
                 raise
             recorder.finish()
+        system = told or run.ledger.system
         if isinstance(value, dict):
             value.pop(RECORDER, None)  # from locals()
         entries = (*(Note(prose(text)) for text in program.introduction), *recorded)
@@ -160,6 +163,25 @@ class Calc:
             value, program.title, self.reference, entries, tuple(inputs),
             tuple(recorder.returned.values()), system, recorder.has_answer,
         )  # fmt: skip
+
+    def _home(self, arguments: Collection[Value]) -> Any:
+        """What it computes in: forallpeople, or a Pint registry."""
+        uses = False if self._is_built_in else self._program.uses_forallpeople
+        if uses or (uses is None and any(map(holds_physical, arguments))):
+            return physical.library()
+        homes = (self._program.registry, *map(registry_of, arguments), quantities.registry)
+        return next(found for found in homes if found is not None)
+
+    def _take(self, arguments: dict[str, Value], name: str, home: Any) -> Input:
+        """Puts an argument in the function's own library."""
+        value, program = arguments[name], self._program
+        arguments[name] = moved(value, home)
+        printed_units.hand_over(value, arguments[name])
+        if name in self._units and not self._is_built_in:
+            printed_units.obey(arguments[name], name, self._units[name], self.place)
+        captured = capture(arguments[name] if name in self._units else value)
+        symbol = program.symbols.get(name) or symbol_latex(name)
+        return Input(name, symbol, value, captured, program.descriptions.get(name, ""))
 
     def as_returned(self, working: Working) -> Any:
         return working.value
@@ -260,12 +282,16 @@ def _is_handcalc(function: object) -> bool:
     return type(function).__module__ == "handcalcs.decorator"
 
 
-def _in_printed_unit(value: Value, system: System) -> Value:
+def _in_printed_unit(working: Working) -> Value:
     """kip rather than ksi·in², and a plain number rather than ft/in."""
+    value, system = working.value, working.system
     measure, home = capture(value), registry_of(value)
     if home is None or not isinstance(measure, Measure):
         return value
-    shown = system.shown(measure)
+    lines = (step.captured for step in working.returned if step.value is value)
+    printed = next((found for found in lines if isinstance(found, Measure)), measure)
+    is_kept = measure.unit in customary(system) and not printed.is_asked
+    shown = system.shown(measure if is_kept else printed)
     if not shown.unit:
         return shown.magnitude
     return adopt(quantities.registry.Quantity(shown.magnitude, pint_unit(shown.unit)), home)

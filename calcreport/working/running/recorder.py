@@ -20,8 +20,16 @@ from calcreport.working.compiler.skipping import (
     run_watched,
 )
 from calcreport.working.compiler.source import Remark
+from calcreport.working.measures.libraries import moved, taken_in
 from calcreport.working.measures.numbers import Tabulated
-from calcreport.working.measures.quantities import Measure, Value, adopt
+from calcreport.working.measures.quantities import (
+    Measure,
+    UnitKey,
+    Value,
+    is_physical,
+    is_root_of,
+    measure_of,
+)
 from calcreport.working.measures.systems import System
 from calcreport.working.printer.expression import (
     Captured,
@@ -30,6 +38,7 @@ from calcreport.working.printer.expression import (
     Literal,
     Operand,
     Operation,
+    Test,
     taken,
 )
 from calcreport.working.record.entries import (
@@ -45,7 +54,7 @@ from calcreport.working.record.entries import (
 )
 from calcreport.working.record.notebook import DisplayedLatex
 from calcreport.working.record.result import Working
-from calcreport.working.running import runs
+from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
 from calcreport.working.running.directive_calls import DirectiveCall
 from calcreport.working.running.directives import (
@@ -53,7 +62,7 @@ from calcreport.working.running.directives import (
 )
 from calcreport.working.running.runs import Run
 from calcreport.working.running.verdicts import NoVerdict
-from calcreport.working.safeguards import hidden_units, lookups, operators
+from calcreport.working.safeguards import bare_numbers, hidden_units, lookups, operators
 from calcreport.working.safeguards.guards import guarded
 
 # Given a step's name and its result, returns the value that later steps go on with. A grader
@@ -99,32 +108,62 @@ class Recorder:
         units: Mapping[str, str],
         as_calc: Callable[[Any], Callee | None],
         carry: Carry | None,
+        is_users: bool,
     ) -> None:
-        self.program, self._home, self._system = program, home, system
+        self._is_users = is_users
+        self.program, self._home, self._own_system = program, home, system
         self._sites: tuple[Any, ...] = program.sites
         self._units, self._as_calc, self._carry = units, as_calc, carry
         # No recorded statement runs twice in a call, so all steps can share the slots.
         self.slots: dict[int, Captured] = {}
+        self._seen: dict[int, Value] = {}
         self._undecided: tuple[Any, ...] = ()
         # For each variable, its latest line, and what it held after that.
         self.latest: dict[str, Step] = {}
         self._held = {given.name: given.captured for given in inputs}
         self.results: dict[int, Step] = {}  # by a call's slot, the line that gave its value
         self._generators: list[tuple[str, Any]] = []
-        self._ledger, self.entries = run.ledger, run.entries
+        self._ledger, self.entries, self._where = run.ledger, run.entries, run.where
         self.returned: dict[str, Step] = {}
         self.has_answer = False
 
+    @property
+    def _system(self) -> System:
+        return self._ledger.system if self._ledger.is_users else self._own_system
+
     def see(self, slot: int, value: Value) -> Value:
-        self.slots[slot] = capture(value)
-        return adopt(value, self._home)
+        self.slots[slot], self._seen[slot] = capture(value), value
+        adopted = taken_in(value, self._home)
+        printed_units.hand_over(value, adopted)
+        return adopted
+
+    def written(self, _: int, value: Value, unit: UnitKey) -> Value:
+        printed_units.note_written(value, unit)
+        return value
+
+    def stripped(self, slot: int, value: Value, taker: str) -> Value:
+        """Fills two slots: whether a forallpeople quantity loses its unit here, and that unit."""
+        value, unit = bare_numbers.stripped(value, taker)
+        self.slots[slot], self.slots[slot + 1] = unit is not None, Measure(1, unit or ())
+        return value
+
+    def is_root(self, slot: int, value: Value, result_slot: int, worked_slot: int) -> Value:
+        """The argument is in the next slot."""
+        square, root = self.slots[slot + 1], self.slots[result_slot]
+        self.slots[slot] = (
+            isinstance(square, Measure)
+            and isinstance(root, Measure)
+            and worked_slot not in self.slots
+            and is_root_of(root, square)
+        )
+        return value
 
     def truth(self, slot: int, value: Value) -> bool:
         outcome = self.slots[slot] = bool(value)
         return outcome
 
     def unit_of(self, slot: int, value: Value) -> Value:
-        self.slots[slot] = capture(getattr(value, "units", 1))
+        self.slots[slot] = measure_of(getattr(value, "units", 1)) or Measure(1)
         return value
 
     def has_unit(self, slot: int, value: Value) -> Value:
@@ -132,13 +171,13 @@ class Recorder:
         return value
 
     def rounded(self, slot: int, value: Value) -> Value:
-        """Fills three slots: whether it has a unit, that unit, and its number."""
-        found = self.slots[slot + 2] = capture(value)
-        self.slots[slot] = False
+        """Fills four slots: whether it has a unit, that unit, its number; whether a Physical."""
+        found = self.slots[slot + 2] = measure_of(value) or capture(value)
+        self.slots[slot], self.slots[slot + 3] = False, is_physical(value)
         if isinstance(found, Measure) and found.unit and not found.has_offset:
             self.slots[slot], self.slots[slot + 1] = True, Measure(1, found.unit)
             self.slots[slot + 2] = Measure(found.magnitude)
-        return adopt(value, self._home)
+        return taken_in(value, self._home)
 
     def emit(self, index: int) -> None:
         self.entries.append(self._sites[index])
@@ -154,7 +193,7 @@ class Recorder:
             typed = taken(typed, self.slots)
         if isinstance(typed, Literal) and isinstance(typed.value, Tabulated):
             value = typed.value  # so that 0.90 is still 0.90 where it is used
-        if site.name in self._units and hasattr(value, "to"):
+        if site.name in self._units and hasattr(value, "units"):
             value = value.to(self._units[site.name])
         step, call = None, site.expression
         if isinstance(call, Invocation) and call.worked_slot in self.slots:
@@ -171,7 +210,9 @@ class Recorder:
 
     def carried(self, name: str, value: Value) -> Value:
         if self._carry:
-            value = adopt(self._carry(name, value), self._home)
+            old, value = value, moved(self._carry(name, value), self._home)
+            if value is not old:
+                printed_units.note_carried(old, value)
             self._held[name] = capture(value)
         return value
 
@@ -190,10 +231,18 @@ class Recorder:
         remark = site.then if value else site.otherwise
         if remark is not None:
             tests, self._undecided = self._undecided, ()
+            self._choose_units(tests)
             self.entries.append(
                 Decision(remark.note, remark.reference, tests, self.slots, site.where, self._system)
             )
         return value
+
+    def _choose_units(self, tests: Iterable[Test]) -> None:
+        for test in tests if self._is_users else ():
+            for side, slot in zip(test.operands, test.operand_slots, strict=True):
+                if isinstance(side, Operation) and isinstance(self.slots.get(slot), Measure):
+                    printed_units.note_result(self._seen[slot], "", side, self.slots)
+                    self.slots[slot] = capture(self._seen[slot])
 
     def name_result(self, index: int, value: Value) -> Value:
         """A variable is returned. If it has changed since its last line, it gets another."""
@@ -242,6 +291,12 @@ class Recorder:
             on_caught(self._sites[index], error, self._ledger, self.entries)
 
     def finish(self) -> None:
+        for name in self._units if self._is_users else ():
+            code = self.program.run.__code__
+            is_step = any(getattr(site, "name", "") == name for site in self._sites)
+            if not is_step and name not in (*code.co_varnames, *code.co_cellvars):
+                problem = f"units= names {name}, which the function does not have."
+                self.entries.append(Caution(f"{self._where}: {problem}"))
         for where, generator in self._generators:
             is_unread = inspect.getgeneratorstate(generator) == inspect.GEN_CREATED
             if is_unread and any(call.repeats for call in self.program.check_calls):
@@ -263,6 +318,10 @@ class Recorder:
         self.latest[site.name], self._held[site.name] = step, step.captured
 
     def new_step(self, site: StepSite, value: Value) -> Step:
+        if self._is_users:
+            printed_units.note_result(value, site.name, site.expression, self.slots)
+            if site.name in self._units:
+                printed_units.obey(value, site.name, self._units[site.name], site.where)
         captured = capture(value)
         magnitude = getattr(value, "magnitude", value)
         is_unusable = isinstance(magnitude, complex) or (
@@ -291,7 +350,9 @@ class Recorder:
             self.slots[site.worked_slot] = ""
             if len(working.returned) == 1 and working.returned[0].value is working.value:
                 self.results[site.worked_slot] = working.returned[0]
-        return calc.as_returned(replace(working, value=_adopted(working.value, self._home)))
+        value = moved(working.value, self._home)
+        printed_units.hand_over(working.value, value)
+        return calc.as_returned(replace(working, value=value))
 
     def _bindings(self, site: CallSite, calc: Callee, working: Working) -> list[Step]:
         """A line for each input that the called calc knows by another name."""
@@ -314,11 +375,3 @@ def _verdicts(entries: Iterable[Entry]) -> Iterator[Entry]:
             yield entry
         elif isinstance(entry, Part):
             yield from _verdicts(entry.entries)
-
-
-def _adopted(value: Value, home: Any) -> Value:
-    if type(value) in (tuple, list):
-        return type(value)(adopt(item, home) for item in value)
-    if type(value) is dict:
-        return {key: adopt(item, home) for key, item in value.items()}
-    return adopt(value, home)

@@ -15,10 +15,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from weakref import WeakKeyDictionary
 
 from calcreport.base.errors import CalcError
+from calcreport.working.measures.systems import US, System
 
 if TYPE_CHECKING:
     from calcreport.working.compiler.skipping import Awaited
-    from calcreport.working.measures.systems import System
     from calcreport.working.record.entries import Entry
 
 RECORDER = "_calcreport_recorder"
@@ -35,7 +35,7 @@ class Host:
     """The project that a calc runs for, and the units that it prints in, if it says."""
 
     project: Any = None
-    system: "System | None" = None
+    system: System | None = None
 
 
 HOST = ContextVar("HOST", default=Host())  # noqa: B039 - it is frozen
@@ -46,7 +46,7 @@ class Ledger:
     """What a calc shares with all the calcs that it calls."""
 
     host: Host
-    system: "System"  # of the sheet
+    system: System  # of the sheet
     refusals: list[BaseException] = field(default_factory=list)
     # For each exception that has kept a check from being made, that check's place.
     skipped: dict[BaseException, str] = field(default_factory=dict)
@@ -54,6 +54,11 @@ class Ledger:
     radians: set[float] = field(default_factory=set)  # plain numbers that are known to be angles
     powers_of_pi: dict[object, int] = field(default_factory=dict)  # in quantities that have any
     named_units: set[object] = field(default_factory=set)  # that the user has converted to
+    is_users: bool = False  # whether the outermost calc is a user's
+    written_in: System | None = None  # by its inputs, or else the first quantity that it reads
+    # By its id, each value with its measure, and that measure as it is printed.
+    printed: dict[int, tuple[Any, Any, Any]] = field(default_factory=dict)
+    bare_units: dict[object, Any] = field(default_factory=dict)  # that float() took, by dimension
 
 
 @dataclass
@@ -93,10 +98,14 @@ def follow_threads() -> None:
 
 
 @contextmanager
-def running(entries: list["Entry"], where: str, system: "System") -> Iterator[Run]:
+def running(
+    entries: list["Entry"], where: str, system: System | None, is_users: bool = False
+) -> Iterator[Run]:
     """A refusal ends the run, whatever the function did with the exception."""
     outer, host = current(), HOST.get()
-    ledger = outer.ledger if outer else Ledger(host, host.system or system)
+    ledger = outer.ledger if outer else Ledger(host, host.system or system or US)
+    if not outer:
+        ledger.is_users, ledger.written_in = is_users, system
     _STACKS.own.append(run := Run(entries, ledger, where))
     try:
         yield run

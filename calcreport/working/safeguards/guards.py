@@ -14,12 +14,13 @@ from calcreport.working.measures.quantities import (
     DIMENSIONLESS,
     Value,
     dimension_of,
+    is_physical,
     measure_of,
     sqrt,
 )
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.running import runs
-from calcreport.working.safeguards import lookups, mixing, operators
+from calcreport.working.safeguards import bare_numbers, lookups, mixing, operators
 from calcreport.working.safeguards.cautions import warn
 from calcreport.working.safeguards.hidden_units import as_shown
 
@@ -36,6 +37,10 @@ def guarded(function: Any) -> _Function | None:
 def _root(_: _Function, value: Value) -> Value:
     """math.sqrt, extended to quantities that have a dimension."""
     measure = measure_of(value)
+    if is_physical(value) and bare_numbers.has_whole_root(value):
+        return sqrt(bare_numbers.stripped(value, "sqrt")[0])
+    if is_physical(value):
+        return math.sqrt(value)
     has_dimension = measure is not None and dimension_of(measure.unit) != DIMENSIONLESS
     return sqrt(value) if has_dimension else math.sqrt(value)
 
@@ -66,6 +71,11 @@ def _of_sides(function: _Function, *sides: Value, **kwargs: Any) -> Value:
             f"{function.__name__} takes the sides of a triangle, such as a rise and a run or two "
             f"forces, and these have {units}. Give them units of one kind"
         )
+    if physicals := list(filter(is_physical, sides)):
+        size = function(*(getattr(side, "value", side) for side in sides))
+        if function.__name__ == "hypot":
+            return type(first := physicals[0])(size, first.dimensions, first.factor)
+        return _angle(float, size)
     like = next((side for side in sides if isinstance(side, pint.Quantity)), None)
     if like is not None and not _is_numpys(function):
         sides = tuple((side + 0 * like).m_as(like.units) for side in sides)
@@ -82,6 +92,10 @@ def _float(function: _Function, *args: Any) -> Value:
 
 def _close(function: _Function, *args: Any, **kwargs: Any) -> Value:
     mixing.vet(*args)
+    if len(args) == 2 and all(map(is_physical, args)) and "abs_tol" not in kwargs:
+        return args[0].dimensions == args[1].dimensions and function(
+            *(side.value for side in args), **kwargs
+        )
     return function(*args, **kwargs)
 
 

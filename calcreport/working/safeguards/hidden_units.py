@@ -9,6 +9,7 @@ from calcreport.working.measures.quantities import UnitKey, Value, measure_of, p
 from calcreport.working.measures.systems import SYSTEMS
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.running import runs
+from calcreport.working.running.printed_units import printed_measure
 from calcreport.working.safeguards.cautions import warn
 
 _ROUNDED_AS_IT_IS = re.compile(r"\b(?:round|ceil|floor|int)\(.*\.m(?:agnitude)?\s*[,)]")
@@ -47,7 +48,7 @@ def _shown_instead(value: Value) -> UnitKey | None:
         return None
     if any(system.shown(one).unit == one.unit for system in SYSTEMS.values()):
         return None
-    shown = run.ledger.system.shown(one).unit
+    shown = run.ledger.system.shown(printed_measure(value) or one).unit
     return None if math.isclose(scale_of(shown), scale_of(one.unit)) else shown
 
 

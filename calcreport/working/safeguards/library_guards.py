@@ -7,13 +7,23 @@ import functools
 import numbers
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import pint
 
-from calcreport.working.measures.quantities import Value, registry
-from calcreport.working.running import runs
-from calcreport.working.safeguards import hidden_units, mixing, turns
+from calcreport.working.measures import natural, physical
+from calcreport.working.measures.libraries import is_forallpeople
+from calcreport.working.measures.quantities import (
+    UnitKey,
+    Value,
+    combine,
+    is_physical,
+    measure_of,
+    registry,
+)
+from calcreport.working.running import printed_units, runs
+from calcreport.working.safeguards import bare_numbers, hidden_units, mixing, turns
 
 _SUMS = ("add", "radd", "iadd", "sub", "rsub", "isub", "mod", "floordiv")
 _COMPARISONS = ("lt", "le", "gt", "ge", "eq")
@@ -26,12 +36,12 @@ _PRODUCTS = {
     **dict.fromkeys(("__mul__", "__rmul__", "__imul__"), (1, 1)),
     **{"__truediv__": (1, -1), "__itruediv__": (1, -1), "__rtruediv__": (-1, 1), "to": (1,)},
 }
-_FORALLPEOPLE = "Use the units of calcreport.units in its place."
 
 
 def guard_libraries(home: Any) -> None:
-    """`home` is the registry that a calc computes in."""
-    _guard_pint(home)
+    """`home` is the registry or library that a calc computes in."""
+    if not is_forallpeople(home):
+        _guard_pint(home)
     _guard_pint(registry)
     guard_forallpeople()
 
@@ -58,11 +68,39 @@ def _guard_pint(home: Any) -> None:
         _guard(home.Quantity, name, mixing.vet_conversion)
     _guard(home.Quantity, "__array_ufunc__", lambda _, f, __, *args, **___: _vet_numpy(f, args))
     _guard(home.Quantity, "__array_function__", lambda _, f, __, args, ___: _vet_numpy(f, args))
+    _obey(home.Quantity, "to")
 
 
 def guard_forallpeople() -> None:
-    if physical := getattr(sys.modules.get("forallpeople"), "Physical", None):
-        _guard_physical(physical)
+    if physical.library():
+        _guard_physical(physical.library().Physical)
+
+
+def _obey(owner: type, name: str) -> None:
+    """What the user converts to a unit is printed in it."""
+    method = getattr(owner, name)
+
+    @functools.wraps(method)
+    def obeyed(*args: Any, **kwargs: Any) -> Value:
+        result, run = method(*args, **kwargs), runs.current()
+        if run and run.ledger.is_users and runs.is_users(sys._getframe(1)):
+            text = next((part for part in args[1:] if isinstance(part, str)), "")
+            if unit := _asked_unit(result, text):
+                printed_units.note_asked(result, unit)
+        return result
+
+    setattr(owner, name, obeyed)
+
+
+def _asked_unit(result: Value, text: str) -> UnitKey | None:
+    if is_physical(result):
+        return physical.unit_asked(result, text)
+    if (measure := measure_of(result)) is None:
+        return None
+    with suppress(pint.UndefinedUnitError):  # one of the user's own registry
+        if "/" in text and combine((written := natural.written_unit(text), 1)) == measure.unit:
+            return written
+    return measure.unit
 
 
 def _guard(owner: type, name: str, check: Callable[..., None]) -> None:
@@ -121,33 +159,32 @@ def _vet_numpy(function: Any, arguments: tuple[Value, ...]) -> None:
 
 
 @functools.cache
-def _guard_physical(physical: type) -> None:
-    """forallpeople's float() gives the number as it would be printed: 1.5 for 1500 kN."""
-    _guard(physical, "__float__", _refuse_float)
+def _guard_physical(owner: type) -> None:
+    _guard(owner, "__float__", bare_numbers.vet_float)
+    _guard(owner, "__round__", bare_numbers.vet_rounding)
     for name in (*_SUMS[:6], *_COMPARISONS):
-        _guard(physical, f"__{name}__", _vet_physical_sum)
+        _guard(owner, f"__{name}__", _vet_physical_sum)
     for name in ("__mul__", "__rmul__", "__truediv__", "__rtruediv__"):
-        _guard(physical, name, _vet_one_library)
-
-
-def _refuse_float(_: Value) -> None:
-    raise runs.refusal(
-        "a forallpeople quantity is turned into a plain number here, as float() and the math "
-        f"functions do, and loses its prefix: 1500 kN becomes 1.5. {_FORALLPEOPLE}"
-    )
+        _guard(owner, name, _vet_one_library)
+    for name in ("to", "prefix"):
+        _obey(owner, name)
+    # One file's environment would delete the units that another member's file still needs.
+    physical.library().environment.del_vars = lambda *_: None
 
 
 def _vet_physical_sum(quantity: Value, other: Value) -> None:
     _vet_one_library(quantity, other)
     if isinstance(other, numbers.Real) and other != 0:
         raise runs.refusal(
-            f"a forallpeople quantity is added to or compared with a plain number. {_FORALLPEOPLE}"
+            f"a forallpeople quantity is added to or compared with the plain number {other:g}, "
+            "whose unit it would guess. Give the number its unit."
         )
 
 
 def _vet_one_library(*values: Value) -> None:
-    has_physical = any(type(value).__module__ == "forallpeople" for value in values)
-    if has_physical and any(isinstance(value, pint.Quantity | pint.Unit) for value in values):
-        raise runs.refusal(
-            f"a forallpeople quantity is combined with a Pint one, as inputs are. {_FORALLPEOPLE}"
-        )
+    found = [value for value in values if isinstance(value, pint.Quantity | pint.Unit)]
+    if found and any(map(is_physical, values)):
+        remedy = "Use one library in a calc and its plain functions."
+        if mixing.is_angle(found[0]):
+            remedy = "forallpeople has no angles: write float(x) for this one in radians."
+        raise runs.refusal(f"a forallpeople quantity is combined with a Pint one. {remedy}")

@@ -17,6 +17,7 @@ from calcreport.working.measures.quantities import (
     dimension_of,
     is_level,
     is_number,
+    is_physical,
     measure_of,
 )
 from calcreport.working.running import runs
@@ -133,6 +134,8 @@ class Side:
 def apply(name: str, left: Value, right: Value) -> Value:
     """`name` is one of the operator module's."""
     result = getattr(operator, name)(left, right)
+    if is_physical(result) and is_physical(left):
+        return result * 0 if 0 < abs(result.value) < CANCELLED * abs(left.value) else result
     size = getattr(result, "magnitude", result)
     if not (isinstance(size, float) and math.isfinite(size)):
         return result
