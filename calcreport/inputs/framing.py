@@ -50,6 +50,19 @@ def _braces(typed: object) -> object:
 Braces = Annotated[Any, PlainValidator(_braces), WithJsonSchema({"type": ["integer", "array"]})]
 
 
+def _brace_offset(typed: object) -> object:
+    """A distance from the shear center, or "flange" for the face or the tip of one."""
+    if str(typed).strip().casefold() == "flange":
+        return "flange"
+    try:
+        return quantity_of(quantities.LENGTH, "not negative").func(typed)  # type: ignore[call-arg]
+    except ValueError as error:
+        raise ValueError(f'{error} Or write "flange".') from None
+
+
+BraceOffset = Annotated[Any, PlainValidator(_brace_offset), WithJsonSchema({"type": "string"})]
+
+
 class FramingMember(Model):
     """A column with neither shape nor I is the same section as the member."""
 

@@ -22,7 +22,8 @@ from calcreport.inputs.fields import (
     text_of,
     within,
 )
-from calcreport.inputs.framing import Braces, Ends, Frame, StatedSupport, Story
+from calcreport.inputs.framing import BraceOffset, Braces, Ends, Frame, StatedSupport, Story
+from calcreport.inputs.girders import EndStiffener, FlangeHoles, Stiffeners
 from calcreport.inputs.load_sources import AreaUse, Carried, LiveReduction
 from calcreport.inputs.loads import Combinations, DeflectionLimits, Loads
 from calcreport.inputs.quantities import looks_like_quantity, parse_quantity
@@ -97,6 +98,8 @@ class SteelMember(Member):
     braces_x: Braces = None
     braces_y: Braces = None
     braces_stop_twist: bool = False
+    brace_offset_x: BraceOffset = None
+    brace_offset_y: BraceOffset = None
     braces_top: Braces = None
     braces_bottom: Braces = None
 
@@ -150,6 +153,11 @@ class SteelMember(Member):
     truss: Annotated[str, one_of("planar", "space")] | None = None
     stem: Annotated[str, one_of("tension", "compression")] | None = None
     stiffener_spacing: Length = None
+    end_panel: Length = None
+    tension_field: bool = False
+    stiffeners: Stiffeners | None = None
+    end_stiffener: EndStiffener | None = None
+    flange_holes: FlangeHoles | None = None
     Lv: Length = None
     flange_restrained: bool = False
 

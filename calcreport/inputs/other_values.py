@@ -52,6 +52,8 @@ def other_values(table: BaseModel, path: Path) -> list[Any]:
         return [OwnCombinations((("LRFD", _EVERY_CASE), ("ASD", _EVERY_CASE)))]
     if key in ("braces_x", "braces_y", "braces_top", "braces_bottom"):
         return [count for count in (1, 2, 7) if count != value]
+    if key.startswith("brace_offset") and isinstance(value, str):
+        return [None]
     if isinstance(value, str):
         return [choice for choice in _choices(parent, key) if choice != value]
     if isinstance(value, dict):

@@ -113,12 +113,17 @@ class Beam:
     @cached_property
     def peak_shear(self) -> tuple[float, bool]:
         """Where the shear is largest in magnitude, as the arguments of `shear`."""
-        sections = (
-            (round(abs(span.shear(x, is_beyond)), 9), self._along(n, x), is_beyond)
-            for n, span in enumerate(self.spans)
-            for x, is_beyond in span.shear_sections
-        )
-        return max(sections, key=lambda section: section[0])[1:]
+        return max(self._shear_sections(), key=lambda section: section[0])[1:]
+
+    def peak_shear_between(self, start: float, end: float) -> tuple[float, bool]:
+        within = (section[1:] for section in self._shear_sections() if start < section[1] < end)
+        sections = ((start, True), *within, (end, False))
+        return max(sections, key=lambda section: round(abs(self.shear(*section)), 9))
+
+    def _shear_sections(self) -> Iterator[tuple[float, float, bool]]:
+        for n, span in enumerate(self.spans):
+            for x, is_beyond in span.shear_sections:
+                yield round(abs(span.shear(x, is_beyond)), 9), self._along(n, x), is_beyond
 
     @cached_property
     def largest_shear(self) -> float:

@@ -20,7 +20,10 @@ def assumptions_for(results: Sequence[MemberResult]) -> tuple[Prose, ...]:
     E, G = quantity(E_KSI, "ksi"), quantity(G_KSI, "ksi")
     return (
         prose("Steel has `E` = ", E, " and `G` = ", G, "."),
-        prose("Members are straight and prismatic. Loads and braces act at the shear center."),
+        prose(
+            "Members are straight and prismatic. Loads act at the shear center, and so do braces "
+            "unless a sheet gives their offset."
+        ),
         prose(
             "Axial force is positive in compression. End moments are ordinates of the moment "
             "diagram, so equal signs mean single curvature. Unless its sheet gives other "

@@ -52,6 +52,9 @@ _PURPOSES = {
     ),
     "braces_y": "it sets an effective length, and Lb only with braces_stop_twist.",
     "braces_stop_twist": "it lets the braces about y shorten Lcz and Lb.",
+    "brace_offset_x brace_offset_y": (
+        "it is for an open section in compression, whose braces about that axis do not stop twist."
+    ),
     "Lcz Kz": "it is for torsional buckling of an open section in compression.",
     "Lb Cb": "it is for lateral-torsional buckling, and no moment here can buckle that flange.",
     "Lb_negative": "it is for lateral-torsional buckling under a negative moment.",

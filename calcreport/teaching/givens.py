@@ -51,6 +51,10 @@ _PHRASES = {
     "truss": "in a {value} truss",
     "stem": "stem in {value}",
     "stiffener_spacing": "stiffeners at {value}",
+    "end_panel": "end panels of {value}",
+    "to_end": "inside face {value} from the end",
+    "thickness": "{value} thick",
+    "brace_offset": "braces about {axis} offset from the shear center: {value}",
     "target_ratio": "ratio at most {value}",
     "max_depth": "depth at most {value}",
     "live": "{value} under live load",
@@ -93,6 +97,8 @@ _SWITCHES = {
     "reducible": ("", "its live load may not be reduced"),
     "flange_restrained": ("the loaded flange is restrained", "the loaded flange is not restrained"),
     "tension_only": ("it takes tension only", ""),
+    "tension_field": ("use tension field action", "do not use tension field action"),
+    "pair": ("in pairs", "on one side"),
     "closed": ("the section is closed", "the section is open"),
     "sway": ("free to sway", "braced against sway"),
     "stiffness_reduction": ("with the stiffness reduction", "with no stiffness reduction"),
@@ -101,6 +107,7 @@ _SWITCHES = {
 _GROUPS = {
     **{"frame": "frame about {axis}", "story": "story, for sway about {axis}"},
     **{"plates": "welded plates", "deflection": "deflection limit", "parts": "part"},
+    **{"flange_holes": "holes across each flange"},
     **{"supports": "support", "live_reduction": "reduce the live load"},
     **{"beams": "beam", "columns": "column", "staggers": "stagger", "combinations": "combinations"},
 }

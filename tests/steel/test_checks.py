@@ -195,8 +195,6 @@ def test_a_demand_is_checked_though_checks_leaves_it_out():
 @pytest.mark.parametrize(
     ("keys", "clause"),
     [
-        ({"plates": GIRDER | {"h": "33 in"}, "Mux": "100 kip-ft"}, "F4"),
-        ({"plates": GIRDER | {"h": "60 in"}, "Mux": "100 kip-ft"}, "F5"),
         ({"shape": "L4x4x1/4", "Mux": "1 kip-ft"}, "F10"),
         ({"shape": "HSS6x4x1/4", "Tu": "5 kip-ft"}, "H3"),
         ({"shape": "WT6x20", "Muy": "1 kip-ft"}, "F12"),

@@ -254,7 +254,7 @@ def test_a_gusset_that_may_lie_the_other_way():
         POST | {"Kx": 1.9, "loads": {"W": {"w": "0.4 kip/ft"}}},
         COLUMN | {"story_x": STORY, "Kx": 1.8, "loads": {"W": {"Mx_top": "300 kip-ft"}}},
         COLUMN | {"story_x": STORY, "Kx": 1.8, "loads": {"D": {"Mx_top": "400 kip-ft"}}},
-        {"shape": "W14x48", "length": "24 ft", "Ky": 0.333, "Pu": "390 kip"},
+        {"shape": "W14x48", "length": "24 ft", "Ky": 0.333, "Pu": "290 kip"},
         {"shape": "W14x48", "length": "24 ft", "Ky": 0.333, "Lcz": "7.99 ft", "Pu": "450 kip"},
         {"shape": "W8x31", "length": "10 ft", "Pu": "-330 kip"},
     ],

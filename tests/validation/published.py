@@ -9,11 +9,14 @@ from pathlib import Path
 from calcreport.working.measures.numbers import format_number
 from tests.helpers import ROOT, checked, value_of
 
-DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_MAIN = Path(__file__).with_suffix(".toml")
+DATA = tomllib.loads(_MAIN.read_text(encoding="utf-8"))
+for _path in sorted(set(_MAIN.parent.glob("*.toml")) - {_MAIN}):
+    DATA["case"] += tomllib.loads(_path.read_text(encoding="utf-8"))["case"]
 PAGE = ROOT / "docs" / "validation.md"
 _INTRODUCTION = """# Validation
 
-Each case is stated with ordinary project keys in `tests/validation/published.toml`, and is a
+Each case is stated with ordinary project keys in `tests/validation/*.toml`, and is a
 test. `python -m tests.validation.published` writes this page from those cases.
 
 The source is AISC's *Design Examples* v16.0, read in an unofficial transcription, unless a note

@@ -120,6 +120,14 @@ def built_up_flange_in_flexure(E: Value, F_y: Value, k_c: Value) -> Value:
 
 
 @calc
+def unequal_flange_in_flexure(E: Value, F_y: Value, k_c: Value, F_L: Value) -> Value:
+    """Of a singly symmetric I whose web is not slender, where F_L may be under 0.7 F_y."""
+    lambda_p = 0.38 * sqrt(E / F_y)  # Table B4.1b, case 11
+    lambda_r = 0.95 * sqrt(k_c * E / F_L)  # Table B4.1b, case 11
+    return lambda_p, lambda_r
+
+
+@calc
 def angle_leg_in_flexure(E: Value, F_y: Value) -> Value:
     lambda_p = 0.54 * sqrt(E / F_y)  # Table B4.1b, case 12
     lambda_r = 0.91 * sqrt(E / F_y)  # Table B4.1b, case 12
@@ -144,6 +152,26 @@ def tee_stem_in_flexure(E: Value, F_y: Value) -> Value:
 def web_in_flexure(E: Value, F_y: Value) -> Value:
     lambda_p = 3.76 * sqrt(E / F_y)  # Table B4.1b, case 15
     lambda_r = 5.70 * sqrt(E / F_y)  # Table B4.1b, case 15
+    return lambda_p, lambda_r
+
+
+@calc
+def singly_symmetric_web_in_flexure(
+    E: Value, F_y: Value, h_c: Value, h_p: Value, Z_x: Value, S_x: Value
+) -> Value:
+    """Z_x/S_x is M_p/M_y, with the lesser elastic modulus."""
+    lambda_p = min(
+        h_c / h_p * sqrt(E / F_y) / (0.54 * Z_x / S_x - 0.09) ** 2, 5.70 * sqrt(E / F_y)
+    )  # Table B4.1b, case 16
+    lambda_r = 5.70 * sqrt(E / F_y)  # Table B4.1b, case 16
+    return lambda_p, lambda_r
+
+
+@calc
+def web_in_tension(E: Value, F_y: Value) -> Value:
+    """The same web once h_p has fallen to zero, with the plastic axis in the compression flange."""
+    lambda_p = 5.70 * sqrt(E / F_y)  # Table B4.1b, case 16
+    lambda_r = 5.70 * sqrt(E / F_y)  # Table B4.1b, case 16
     return lambda_p, lambda_r
 
 

@@ -135,6 +135,48 @@ def shear_center_constants(y_o: Value, I_x: Value, I_y: Value, A_g: Value) -> Va
     return r_bar_o, H
 
 
+@calc(units={"r_o": "in"})
+def radius_about_braces(r_x: Value, r_y: Value, offset: Value) -> Value:
+    """Of x_a and y_a, one is zero and the other is `offset`."""
+    r_o = sqrt(r_x**2 + r_y**2 + offset**2)  # Eq. E4-11
+    return r_o
+
+
+@calc
+def minor_axis_braces_offset(
+    E: Value,
+    G: Value,
+    I_y: Value,
+    J: Value,
+    L_cz: Value,
+    h_o: Value,
+    y_a: Value,
+    A_g: Value,
+    r_o: Value,
+) -> Value:
+    F_e = (pi**2 * E * I_y / L_cz**2 * (h_o**2 / 4 + y_a**2) + G * J) / (A_g * r_o**2)  # Eq. E4-10
+    return F_e
+
+
+@calc
+def major_axis_braces_offset(
+    E: Value,
+    G: Value,
+    I_x: Value,
+    I_y: Value,
+    J: Value,
+    L_cz: Value,
+    h_o: Value,
+    x_a: Value,
+    A_g: Value,
+    r_o: Value,
+) -> Value:
+    F_e = (pi**2 * E * I_y / L_cz**2 * (h_o**2 / 4 + I_x / I_y * x_a**2) + G * J) / (
+        A_g * r_o**2
+    )  # Eq. E4-12
+    return F_e
+
+
 @calc
 def torsional_strength(F_n: Value, A_g: Value) -> Value:
     P_n = F_n * A_g  # Eq. E4-1

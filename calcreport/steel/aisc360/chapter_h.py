@@ -26,6 +26,13 @@ def gradient_factor_with_tension(
     return C_b
 
 
+@calc("AISC 360-22, H4")
+def flange_rupture(P_r: Value, P_c: Value, M_rx: Value, M_cx: Value) -> Value:
+    """Rupture of a flange with bolt holes. Each force is positive where it pulls on that flange."""
+    ratio = P_r / P_c + M_rx / M_cx  # Eq. H4-1
+    return ratio
+
+
 @calc("AISC 360-22, H1", symbols={"axial": "P_r/P_c"})
 def moment_that_remains(axial: Value, M_c: Value) -> Value:
     """The moment that brings the interaction to 1.0."""

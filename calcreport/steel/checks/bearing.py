@@ -18,6 +18,7 @@ from calcreport.steel.checks.member_check import (
     worst_of_each_method,
 )
 from calcreport.steel.design import Design
+from calcreport.steel.sections.built_up import is_singly_symmetric_i
 from calcreport.steel.stability.amplification import second_order_moment
 from calcreport.steel.stability.segments import unbraced_length_at
 from calcreport.steel.strengths import concentrated_forces as webs
@@ -98,10 +99,12 @@ def _findings(design: Design, trial: Design, demand: Demand, seat: Seat) -> Iter
         return
     pad, method = design.pad, demand.method
     R_r = f"R_{SUBSCRIPT[method]}", pad.make(abs(pad.number(_force(design, demand, seat))), "kip")
-    strengths = {"yielding": design.once(webs.yielding_strength, seat)}
+    # Equal flanges have one strength, whichever way the force acts.
+    is_downward = force > 0 or not is_singly_symmetric_i(design)
+    strengths = {"yielding": design.once(webs.yielding_strength, seat, is_downward)}
     # An upward load may push on the bottom flange, but a reaction that holds down only pulls.
     if force > 0 or seat.kind == "load":
-        strengths["crippling"] = design.once(webs.crippling_strength, seat)
+        strengths["crippling"] = design.once(webs.crippling_strength, seat, is_downward)
     if seat.kind == "load" and isinstance(demand, Loading):
         L_b, M_r = unbraced_length_at(trial, seat.at), second_order_moment(trial, demand, seat.at)
         if capacity := webs.sidesway_strength(design, seat, L_b, method, M_r):
@@ -111,7 +114,7 @@ def _findings(design: Design, trial: Design, demand: Demand, seat: Seat) -> Iter
         ratio = ratio_check(design, label, method, R_r, capacity.side(method), name)
         yield Finding(ratio, f"web {limit}", pad.number(capacity.available[method]))
     is_at_end = seat.kind == "support" and not seat.from_end
-    if is_at_end and seat.l_b < pad.number(k := webs.fillet_depth(design)):
+    if is_at_end and seat.l_b < pad.number(k := webs.fillet_depth(design, "bottom")):
         pad.note("An end reaction must bear over at least `k`.", reference="Sec. J10.2")
         sides = ("k", k), ("l_b", pad.make(seat.l_b, "in"))
         yield Finding(ratio_check(design, "Bearing length", method, *sides, "ratio_l_b"), "bearing")

@@ -1,6 +1,7 @@
 """Axial force and bending under one demand, on plain numbers: the worst place, and its ratio."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from calcreport.inputs.forces import CLEAR_RATIO, Forces
@@ -10,6 +11,7 @@ from calcreport.loads.demands import Demand, combination_label
 from calcreport.loads.loading import Loading
 from calcreport.steel.checks.member_check import worst_of_each_method
 from calcreport.steel.design import Design
+from calcreport.steel.sections.built_up import FLANGES, is_singly_symmetric_i
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.slack import axial_force, carried_force
 from calcreport.steel.stability.amplification import (
@@ -127,7 +129,12 @@ def _at_station(design: Design, forces: Forces) -> list[Outcome]:
     is_either = design.kind in _WITH_STEMS and M_x and not forces.is_typed
     stems = _STEMS if is_either else (_stem(design, M_x),)
     P = carried_force(design, forces.P)
-    places = (Place(segment, stem) for segment in segments for stem in stems)
+    is_reversible = M_x and not forces.is_typed and is_singly_symmetric_i(design)
+    flanges = tuple(FLANGES) if is_reversible else (_compressed_flange(design, M_x),)
+    places = (
+        Place(segment, stem, flange=flange)
+        for segment, stem, flange in product(segments, stems, flanges)
+    )
     return [_outcome(design, forces, place, P, M_x, M_y, B_2) for place in places]
 
 
@@ -143,7 +150,7 @@ def _along_member(design: Design, loading: Loading) -> Iterator[Outcome]:
                 continue
             y, M_y = minor.peak_moment(segment.start, segment.end) if minor else (0.0, 0.0)
             for x, M_x, stem in _peaks(design, major, segment, sign):
-                place = Place(segment, stem, x, y)
+                place = Place(segment, stem, x, y, _compressed_flange(design, M_x))
                 yield _outcome(design, loading, place, amplified.P_r, M_x, M_y, B_2)
 
 
@@ -154,6 +161,9 @@ def _peaks(
     places = beam.turning_points(segment.start, segment.end) if beam else []
     found = [pair for pair in places if pair[1] * sign >= 0] or [(0.0, 0.0)]
     x, peak = max(found, key=lambda pair: abs(pair[1]))
+    if is_singly_symmetric_i(design):  # each flange, under the most that compresses it
+        ends = (extreme(found, key=lambda pair: pair[1]) for extreme in (max, min))
+        return [(at, M, _STEMS[0]) for at, M in ends if abs(M) >= 1e-9 * abs(peak)]
     if design.kind not in _WITH_STEMS:
         return [(x, peak, _STEMS[0])]
     # Each sign has its own strength.
@@ -161,6 +171,11 @@ def _peaks(
     # Section F9.2(b) applies if the stem is in compression anywhere between the braces.
     is_anywhere = segment.L_b and any(stem == "compression" for *_, stem in peaks)
     return [*peaks, (x, peak, "compression")] if is_anywhere else peaks
+
+
+def _compressed_flange(design: Design, M_x: float) -> str:
+    """Equal flanges share one strength."""
+    return "bottom" if M_x < 0 and is_singly_symmetric_i(design) else "top"
 
 
 def _stem(design: Design, M_x: float) -> str:

@@ -6,7 +6,7 @@ Each takes the member on plain numbers, and gives None where its keys leave no s
 from collections.abc import Callable
 
 from calcreport.steel.design import Design
-from calcreport.steel.readings import bracing, cantilever, sections, sources, sway
+from calcreport.steel.readings import bracing, cantilever, girders, sections, sources, sway
 from calcreport.steel.readings.reading import Reading
 
 # In this order, so that one which changes the moments comes before those that look at them.
@@ -26,8 +26,12 @@ READINGS: tuple[Callable[[Design], Reading | None], ...] = (
     sway.rows_from_sway,
     sway.first_order_strengths,
     sway.column_of_a_moment_frame,
+    girders.moment_at_a_support,
     bracing.unbraced_bottom_flange,
     bracing.free_to_twist,
+    bracing.braces_on_a_flange,
+    girders.shear_in_an_end_panel,
+    girders.without_stiffeners,
     sections.open_parts,
     sections.stem_the_other_way,
     sections.usual_connection,

@@ -8,12 +8,15 @@ from calcreport.loads.demands import REQUIRED_KEYS, Demand
 from calcreport.loads.stations import quarter_point_moments
 from calcreport.loads.supports import has_free_end, supports_of
 from calcreport.steel.aisc360 import chapter_f
+from calcreport.steel.checks.outcomes import all_outcomes
 from calcreport.steel.design import Design
 from calcreport.steel.job import Job
 from calcreport.steel.readings.reading import Reading, length_text
 from calcreport.steel.screening import design_of, largest_ratio
 from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.stability.lengths import effective_length, torsional_length
 from calcreport.steel.stability.segments import flanges_differ, longest_segment
+from calcreport.steel.strengths.offset_braces import is_doubly_symmetric_i
 from calcreport.working.pads.printed import from_kip_inches
 from calcreport.working.pads.scratch import ScratchPad, in_kip_inches, last_true
 
@@ -69,6 +72,30 @@ def free_to_twist(design: Design) -> Reading | None:
         "twist is restrained wherever the y axis is",
         f"free to twist over {length_text(design, in_kip_inches(whole))}",
         "Give Lcz.",
+    )
+
+
+def braces_on_a_flange(design: Design) -> Reading | None:
+    """Girts and purlins hold one flange, and the column twists about them."""
+    member = design.member
+    if member.brace_offset_y is not None or member.brace_offset_x or member.braces_stop_twist:
+        return None
+    if not is_doubly_symmetric_i(design) or not (
+        member.braces_y or member.Lcy is not None or member.Ky
+    ):
+        return None
+    pushed = next((outcome for outcome in design.once(all_outcomes) if outcome.P > 0), None)
+    if pushed is None:
+        return None
+    load = (pushed.demand.method, pushed.P)
+    if torsional_length(design, load)[0] <= effective_length(design, "y", load) * (1 + 1e-9):
+        return None
+    return Reading(
+        design.job.changed(brace_offset_y="flange"),
+        design.shape_as_tabulated,
+        "the braces about y act at the shear center",
+        "on a flange, as girts do",
+        "Give brace_offset_y.",
     )
 
 

@@ -15,6 +15,7 @@ from calcreport.working.record.entries import Table
 from calcreport.working.record.prose import prose
 
 _POUNDS_PER_FOOT = 490 / 144  # for each square inch of steel at 490 pcf
+FLANGES = {"top": ("b_f", "t_f"), "bottom": ("b_fb", "t_fb")}  # of a welded I
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,33 @@ def welded_moduli(design: Design) -> None:
     moduli = design.run(geometry.welded_moduli)
     design.known.update(zip(("S_x", "Z_x", "S_y", "Z_y"), moduli, strict=True))
     design.known["r_ts"] = design.run(chapter_f.effective_radius)
+
+
+def unequal_moduli(design: Design) -> tuple[Value, Value, Value]:
+    """The elastic moduli to the top and the bottom, and the height of the plastic axis."""
+    y_bar = design.pad.make(design.centroid[1], "in")
+    S_top, S_bottom, design.known["S_x"] = design.run(geometry.moduli_to_each_face, y_bar=y_bar)
+    sizes = {"b_1": "b_fb", "t_1": "t_fb", "b_2": "t_w", "t_2": "h", "b_3": "b_f", "t_3": "t_f"}
+    inputs = {name: design[symbol] for name, symbol in (sizes | {"A": "A_g"}).items()}
+    names = sizes | {"A": "A_g", "Z": "Z_x"}
+    y_p, design.known["Z_x"] = design.run(geometry.plastic_modulus_of_stack, names, **inputs)
+    return S_top, S_bottom, y_p
+
+
+def least_modulus(design: Design) -> Value:
+    """S_x, which a welded I has only once it is worked out."""
+    if design.kind is ShapeKind.WELDED_I:
+        design.once(welded_moduli if has_equal_flanges(design) else unequal_moduli)
+    return design["S_x"]
+
+
+def is_singly_symmetric_i(design: Design) -> bool:
+    return design.kind is ShapeKind.WELDED_I and not has_equal_flanges(design)
+
+
+def flange_symbols(design: Design, flange: str) -> tuple[str, str]:
+    """Those of the width and thickness of the top or bottom flange."""
+    return FLANGES[flange if is_singly_symmetric_i(design) else "top"]
 
 
 def has_equal_flanges(design: Design) -> bool:

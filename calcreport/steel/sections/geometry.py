@@ -37,6 +37,12 @@ def first_moment(A: Value, y: Value) -> Value:
     return Q
 
 
+@calc(units={"c": "in"})
+def half(b: Value) -> Value:
+    c = b / 2
+    return c
+
+
 @calc
 def centroid(Q: Value, A_g: Value) -> Value:
     y_bar = Q / A_g
@@ -89,6 +95,87 @@ def welded_moduli(
     S_y = I_y / (b_f / 2)
     Z_y = t_f * b_f**2 / 2 + h * t_w**2 / 4
     return S_x, Z_x, S_y, Z_y
+
+
+@calc(units={"S_x_top": "in**3", "S_x_bottom": "in**3", "S_x": "in**3"})
+def moduli_to_each_face(I_x: Value, d: Value, y_bar: Value) -> Value:
+    S_x_top = I_x / (d - y_bar)
+    S_x_bottom = I_x / y_bar
+    S_x = min(S_x_top, S_x_bottom)
+    return S_x_top, S_x_bottom, S_x
+
+
+@calc(units={"S_y": "in**3", "Z_y": "in**3"})
+def minor_moduli(
+    I_y: Value, h: Value, t_w: Value, b_f: Value, t_f: Value, b_fb: Value, t_fb: Value
+) -> Value:
+    S_y = I_y / (max(b_f, b_fb) / 2)
+    Z_y = (t_f * b_f**2 + t_fb * b_fb**2 + h * t_w**2) / 4
+    return S_y, Z_y
+
+
+@calc(units={"y_p": "in", "Z": "in**3"})
+def plastic_modulus_of_stack(
+    A: Value, b_1: Value, t_1: Value, b_2: Value, t_2: Value, b_3: Value, t_3: Value
+) -> Value:
+    """Three rectangles, each on the last. y_p is from the outer face of the first."""
+    if b_1 * t_1 >= A / 2:  # the plastic axis is in the first plate
+        y_p = A / (2 * b_1)
+        Z = (
+            b_1 * (y_p**2 + (t_1 - y_p) ** 2) / 2
+            + b_2 * t_2 * (t_1 + t_2 / 2 - y_p)
+            + b_3 * t_3 * (t_1 + t_2 + t_3 / 2 - y_p)
+        )
+    elif b_3 * t_3 <= A / 2:  # the plastic axis is in the middle plate
+        y_p = t_1 + (A / 2 - b_1 * t_1) / b_2
+        Z = (
+            b_1 * t_1 * (y_p - t_1 / 2)
+            + b_2 * ((y_p - t_1) ** 2 + (t_1 + t_2 - y_p) ** 2) / 2
+            + b_3 * t_3 * (t_1 + t_2 + t_3 / 2 - y_p)
+        )
+    else:  # the plastic axis is in the last plate
+        y_p = t_1 + t_2 + t_3 - A / (2 * b_3)
+        Z = (
+            b_1 * t_1 * (y_p - t_1 / 2)
+            + b_2 * t_2 * (y_p - t_1 - t_2 / 2)
+            + b_3 * ((y_p - t_1 - t_2) ** 2 + (t_1 + t_2 + t_3 - y_p) ** 2) / 2
+        )
+    return y_p, Z
+
+
+@calc(units={"A_T": "in**2", "y_p": "in", "Z": "in**3"})
+def plastic_modulus_of_tee(b_f: Value, t_f: Value, t_w: Value, d_e: Value) -> Value:
+    """A flange, with a stem of depth d_e."""
+    A_T = b_f * t_f + t_w * d_e
+    if b_f * t_f >= A_T / 2:  # the plastic axis is in the flange
+        y_p = A_T / (2 * b_f)
+        Z = b_f * (y_p**2 + (t_f - y_p) ** 2) / 2 + t_w * d_e * (t_f + d_e / 2 - y_p)
+    else:  # the plastic axis is in the web
+        y_p = t_f + d_e - A_T / (2 * t_w)
+        Z = b_f * t_f * (y_p - t_f / 2) + t_w * ((y_p - t_f) ** 2 + (t_f + d_e - y_p) ** 2) / 2
+    return y_p, Z
+
+
+@calc(units={"b_e": "in", "A_st": "in**2"})
+def stiffener_with_web(b_st: Value, t_st: Value, t_w: Value, d_e: Value, l_e: Value) -> Value:
+    b_e = 2 * b_st + t_w
+    A_st = b_e * t_st + t_w * (d_e + l_e)
+    return b_e, A_st
+
+
+@calc(units={"h_c": "in", "h_p": "in"})
+def web_depths_from_top(d: Value, t_f: Value, y_bar: Value, y_p: Value) -> Value:
+    """Twice the distance from each neutral axis to the compression flange."""
+    h_c = 2 * (d - t_f - y_bar)
+    h_p = 2 * (d - t_f - y_p)
+    return h_c, h_p
+
+
+@calc(units={"h_c": "in", "h_p": "in"})
+def web_depths_from_below(t_fb: Value, y_bar: Value, y_p: Value) -> Value:
+    h_c = 2 * (y_bar - t_fb)
+    h_p = 2 * (y_p - t_fb)
+    return h_c, h_p
 
 
 @calc

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
-from calcreport.steel.aisc360 import chapter_b
+from calcreport.steel.aisc360 import chapter_b, chapter_j
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import Shape, ShapeKind
 from calcreport.working.measures.quantities import Value
@@ -36,6 +36,16 @@ def web_of(shape: Shape) -> Ratio:
     return chapter_b.web_ratio, {"d": "d", "k": "k" if shape.family == "W" else "t_f", "t_w": "t_w"}
 
 
+def web_depth(design: Design) -> Value:
+    """h, as `web_of` takes it."""
+    return design["h"] if design.kind is ShapeKind.WELDED_I else design.once(_rolled_web_depth)
+
+
+def _rolled_web_depth(design: Design) -> Value:
+    k = web_of(design.shape)[1]["k"]
+    return design.run(chapter_j.clear_web_depth, {"k": k}, k=design[k])
+
+
 def width_to_thickness(
     design: Design, ratio: Ratio, name: Name, known: Mapping[str, Value] | None = None
 ) -> float:
@@ -65,7 +75,9 @@ class Slenderness:
         return "noncompact" if self.lamb <= self.lambda_r else "slender"
 
 
-def classify_for_flexure(design: Design, *elements: tuple[str, Ratio, Calc]) -> list[Slenderness]:
+def classify_for_flexure(
+    design: Design, *elements: tuple[str, Ratio, Calc], subject: str = "the section"
+) -> list[Slenderness]:
     """Each element is its name, its ratio, and the calc of its limits."""
     pad, found, rows = design.pad, [], []
     for name, ratio, limits in elements:
@@ -81,7 +93,7 @@ def classify_for_flexure(design: Design, *elements: tuple[str, Ratio, Calc]) -> 
         categories = [each.category for each in found]
         worst = "noncompact" if "noncompact" in categories else "compact"
         beyond = [category == "noncompact" for category in categories]
-        summary = within_limits(rows, f"so the section is {worst}.", "Table B4.1b", beyond)
+        summary = within_limits(rows, f"so {subject} is {worst}.", "Table B4.1b", beyond)
         pad.add(table if "slender" in categories else Brief((table,), (summary,)))
     return found
 

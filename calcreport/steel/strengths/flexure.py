@@ -3,7 +3,7 @@
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import ShapeKind
-from calcreport.steel.strengths import flexure_hss, flexure_open, flexure_tees
+from calcreport.steel.strengths import flange_holes, flexure_hss, flexure_open, flexure_tees
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, available, least_of
 from calcreport.steel.strengths.limit_states import Bending
 
@@ -27,5 +27,6 @@ def _strength(design: Design, bending: Bending) -> Capacity:
         states = flexure_hss.limit_states(design, bending)
     else:
         states = flexure_open.limit_states(design, bending)
+    states += flange_holes.limit_states(design, bending)
     M_n = least_of(pad, f"M_n{axis}", states)
     return available(design, f"M_n{axis}", M_n, FLEXURE)

@@ -1,11 +1,12 @@
-"""I-shapes and channels in flexure (Sections F2, F3 and F6)."""
+"""I-shapes and channels in flexure (Sections F2, F3 and F6), or the way to F4 and F5."""
 
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.aisc360 import chapter_b, chapter_f
 from calcreport.steel.design import Design
-from calcreport.steel.sections.built_up import has_equal_flanges, welded_moduli
+from calcreport.steel.sections import geometry
+from calcreport.steel.sections.built_up import FLANGES, is_singly_symmetric_i, welded_moduli
 from calcreport.steel.shapes import ShapeKind
-from calcreport.steel.strengths import elements
+from calcreport.steel.strengths import elements, flexure_girders
 from calcreport.steel.strengths.limit_states import (
     Bending,
     buckles,
@@ -21,15 +22,28 @@ _FAR_ABOVE = 1.3  # times Mp
 
 
 def limit_states(design: Design, bending: Bending) -> list[Candidate]:
-    start(design, bending.axis, "F2, F3" if bending.axis == "x" else "F6")
-    if design.kind is ShapeKind.WELDED_I:
-        if not has_equal_flanges(design):
-            raise NotCoveredError("plates", "flexure with unequal flanges", "Section F4")
-        design.once(welded_moduli)
-        design.known["k_c"] = design.once(elements.flange_coefficient)
     if bending.axis == "y":
         return _minor_axis(design)
-    flange = design.once(_classified_flange)
+    # The classes decide which section the heading cites.
+    with design.pad.cells() as classification:
+        if is_singly_symmetric_i(design):
+            girder: flexure_girders.Girder | None = design.once(
+                flexure_girders.with_unequal_flanges, bending.flange
+            )
+        else:
+            flange, web = design.once(_classified)
+            if web.category == "compact":
+                girder = None
+            else:
+                girder = design.once(flexure_girders.with_equal_flanges, flange, web)
+    start(design, "x", girder.section if girder else "F2, F3")
+    design.pad.add(*classification)
+    if girder:
+        return flexure_girders.limit_states(design, bending, girder)
+    return _compact_web(design, bending, flange)
+
+
+def _compact_web(design: Design, bending: Bending, flange: elements.Slenderness) -> list[Candidate]:
     states = [plastic(design, "x", chapter_f.plastic_moment, "Eq. F2-1", Z=design["Z_x"])]
     M_p = states[0].value
 
@@ -61,7 +75,15 @@ def limit_states(design: Design, bending: Bending) -> list[Candidate]:
     return states
 
 
-def _classified_flange(design: Design) -> elements.Slenderness:
+def _welded_properties(design: Design) -> None:
+    if design.kind is ShapeKind.WELDED_I:
+        design.once(welded_moduli)
+        design.known["k_c"] = design.once(elements.flange_coefficient)
+
+
+def _classified(design: Design) -> tuple[elements.Slenderness, elements.Slenderness]:
+    """The flange and the web."""
+    _welded_properties(design)
     is_welded = design.kind is ShapeKind.WELDED_I
     limits = (
         chapter_b.built_up_flange_in_flexure if is_welded else chapter_b.rolled_flange_in_flexure
@@ -71,18 +93,24 @@ def _classified_flange(design: Design) -> elements.Slenderness:
         ("flange", elements.flange_of(design.shape), limits),
         ("web", elements.web_of(design.shape), chapter_b.web_in_flexure),
     )
-    key = "plates" if is_welded else "shape"
     if design.kind is ShapeKind.CHANNEL and {flange.category, web.category} != {"compact"}:
-        raise NotCoveredError(key, "a channel that is not compact", "more than Section F2")
-    if web.category != "compact":
-        clause = "Section F4" if web.category == "noncompact" else "Section F5"
-        raise NotCoveredError(key, f"a {web.category} web in flexure", clause)
-    return flange
+        raise NotCoveredError("shape", "a channel that is not compact", "more than Section F2")
+    return flange, web
 
 
 def _minor_axis(design: Design) -> list[Candidate]:
+    start(design, "y", "F6")
+    ratio = elements.flange_of(design.shape)
+    if is_singly_symmetric_i(design):
+        design.known["S_y"], design.known["Z_y"] = design.run(geometry.minor_moduli)
+        design.pad.note("The more slender flange is taken for both.")
+        ratio = elements.half_flange(
+            *max(FLANGES.values(), key=lambda s: design[s[0]] / design[s[1]])
+        )
+    else:
+        _welded_properties(design)
     (flange,) = elements.classify_for_flexure(
-        design, ("flange", elements.flange_of(design.shape), chapter_b.minor_axis_flange_in_flexure)
+        design, ("flange", ratio, chapter_b.minor_axis_flange_in_flexure)
     )
     states = [plastic(design, "y", chapter_f.minor_axis_plastic_moment)]
     if flange.category == "noncompact":

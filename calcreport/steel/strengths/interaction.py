@@ -8,6 +8,7 @@ from calcreport.loads.loading import Loading
 from calcreport.loads.supports import supports_of
 from calcreport.steel.aisc360 import chapter_b, chapter_f, chapter_h
 from calcreport.steel.design import ALPHA, Design
+from calcreport.steel.sections.built_up import is_singly_symmetric_i
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.segments import Segment
 from calcreport.steel.stability.table_gradient import gradient_moments
@@ -50,6 +51,7 @@ class Place(NamedTuple):
     stem: str = "tension"
     x: float = 0.0
     y: float = 0.0
+    flange: str = "top"  # in compression, of an I whose flanges are unequal
 
 
 def capacities(
@@ -63,7 +65,7 @@ def capacities(
         found["tension"] = tensile_strength(design)
     if M_x:
         C_b = _gradient_factor(design, demand, place.segment, P)
-        bending = Bending("x", place.segment.L_b, C_b, place.stem)
+        bending = Bending("x", place.segment.L_b, C_b, place.stem, place.flange)
         found["flexure_x"] = flexural_strength(design, bending)
     if M_y:
         found["flexure_y"] = flexural_strength(design, _MINOR)
@@ -100,6 +102,8 @@ def combined_ratio(
 def _gradient_factor(design: Design, demand: Demand, segment: Segment, P: float) -> float:
     if design.kind not in _WITH_GRADIENT or not segment.L_b:
         return 1.0
+    if design.member.Cb is None and _may_reverse_unequal_flanges(design, demand, segment):
+        return design.once(_of_reverse_curvature)
     C_b: float = design.member.Cb or (1.0 if isinstance(demand, Loading) else demand.C_b)
     if segment.is_cantilever and (
         design.member.Cb is None or len(supports_of(design.member, "x").stretches) > 1
@@ -122,6 +126,23 @@ def _gradient(design: Design, demand: Demand, segment: Segment) -> tuple[float, 
         return gradient_moments(design, demand, segment)
     beam = demand.first_order["x"]
     return beam.gradient(segment.start, segment.end) if segment.is_located else None
+
+
+def _may_reverse_unequal_flanges(design: Design, demand: Demand, segment: Segment) -> bool:
+    """Equation F1-1 is for a singly symmetric member only in single curvature."""
+    if not is_singly_symmetric_i(design) or segment.is_cantilever:
+        return False
+    if not isinstance(demand, Loading):
+        return not demand.is_typed
+    moments = [M for _, M in demand.first_order["x"].turning_points(segment.start, segment.end)]
+    noise = 1e-9 * max(map(abs, moments))
+    return segment.is_located and min(moments) < -noise and max(moments) > noise
+
+
+def _of_reverse_curvature(design: Design) -> float:
+    design.pad.heading("Moment gradient", "Sec. F1")
+    reason = "the flanges are unequal, and Eq. F1-1 is only for single curvature"
+    return design.pad.state("C_b", Tabulated("1.0"), reason, "Sec. F1")
 
 
 def _of_cantilever(design: Design) -> float:

@@ -7,7 +7,7 @@ from calcreport.steel.aisc360 import chapter_f
 from calcreport.steel.design import Design
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Shown
-from calcreport.working.pads.pad import Candidate
+from calcreport.working.pads.pad import Candidate, Names
 from calcreport.working.running.decorator import Calc
 
 _WORDS = {
@@ -15,6 +15,8 @@ _WORDS = {
     "FLB": "flange local buckling",
     "WLB": "web local buckling",
     "LB": "local buckling",
+    "CFY": "compression flange yielding",
+    "TFY": "tension flange yielding",
 }
 
 
@@ -23,6 +25,7 @@ class Bending(NamedTuple):
     L_b: float | None = None  # in inches
     C_b: float = 1.0
     stem: str = "tension"  # of a tee or double angle
+    flange: str = "top"  # in compression, of an I whose flanges are unequal
 
 
 def start(design: Design, axis: str, section: str) -> None:
@@ -43,11 +46,19 @@ def plastic(
 
 
 def buckling(
-    design: Design, axis: str, mode: str, function: Calc, reference: str = "", /, **inputs: Value
+    design: Design,
+    axis: str,
+    mode: str,
+    function: Calc,
+    reference: str = "",
+    names: Names = None,
+    /,
+    **inputs: Value,
 ) -> Candidate:
-    """`mode` is LTB, FLB, WLB or LB."""
+    """`mode` is a key of `_WORDS`."""
     shown = Shown(f"M_n{axis}_{mode}", f"M_{mode}", reference or None, _WORDS[mode])
-    return Candidate(shown.name, shown.symbol, design.run(function, {"M_n": shown}, **inputs))
+    M_n = design.run(function, {**(names or {}), "M_n": shown}, **inputs)
+    return Candidate(shown.name, shown.symbol, M_n)
 
 
 def unbraced_length(design: Design, bending: Bending, section: str) -> Value | None:

@@ -3,16 +3,16 @@
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.aisc360 import chapter_g
 from calcreport.steel.design import Design
-from calcreport.steel.sections.built_up import has_equal_flanges
+from calcreport.steel.sections.built_up import FLANGES, is_singly_symmetric_i
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths import elements
-from calcreport.steel.strengths.capacity import SHEAR, STOCKY_WEB, Capacity, available
+from calcreport.steel.strengths.capacity import SHEAR, Capacity, available
+from calcreport.steel.strengths.web_panels import WITH_WEBS, interior_panel
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
-from calcreport.working.pads.derived import Shown
+from calcreport.working.pads.derived import Name, Shown, Term
 
-_UNSTIFFENED_WEB, _HSS_WALL, _FREE_EDGE = Tabulated("5.34"), 5, Tabulated("1.2")  # k_v
-_WITH_WEBS = (ShapeKind.I_SHAPE, ShapeKind.CHANNEL, ShapeKind.WELDED_I)
+_HSS_WALL, _FREE_EDGE = 5, Tabulated("1.2")  # k_v
 _RESULT = {"x": "V_n", "y": "V_ny"}
 
 
@@ -25,8 +25,10 @@ def _strength(design: Design, axis: str) -> Capacity:
         raise NotCoveredError("parts", "a section built up of parts in shear", "Chapter G")
     if design.kind is ShapeKind.ROUND:
         return _round(design)
-    if axis == "x" and design.kind in _WITH_WEBS:
-        return _web(design)
+    if axis == "x" and design.kind in WITH_WEBS:
+        return interior_panel(design).capacity
+    if is_singly_symmetric_i(design):
+        return _unequal_flanges(design)
     section, ratio, count, k_v = _resisting_plates(design, axis)
     _start(design, axis, section)
     width, thickness = ratio[1].values()
@@ -54,8 +56,6 @@ def _resisting_plates(design: Design, axis: str) -> tuple[str, elements.Ratio, i
         return "G3", elements.plate("d" if is_major else "b", "t"), 2, _FREE_EDGE
     if is_major:
         return "G3", elements.plate("d", "t_w"), 1, _FREE_EDGE
-    if kind is ShapeKind.WELDED_I and not has_equal_flanges(design):
-        raise NotCoveredError("plates", "minor-axis shear with unequal flanges", "Section G6")
     return "G6", elements.flange_of(design.shape), 1 if kind is ShapeKind.TEE else 2, _FREE_EDGE
 
 
@@ -70,25 +70,19 @@ def _nominal(design: Design, axis: str, section: str, A_w: Value, symbol: str, C
     return design.run(chapter_g.shear_strength, {"C_v": symbol, "V_n": shown}, A_w=A_w, C_v=C_v)
 
 
-def _web(design: Design) -> Capacity:
-    pad = design.pad
-    _start(design, "x", "G2.1")
-    lamb = elements.width_to_thickness(design, elements.web_of(design.shape), ("lambda_v", "h/t_w"))
-    is_stocky = design.kind is ShapeKind.I_SHAPE and design.run(
-        chapter_g.is_stocky_rolled_web, lamb=lamb
-    )
-    if is_stocky:
-        C_v1 = pad.state("C_v1", Tabulated("1.0"), reference="Eq. G2-2")
-    else:
-        k_v = _UNSTIFFENED_WEB
-        if design.member.stiffener_spacing is not None:
-            a, h = pad.use(design.member.stiffener_spacing), lamb * design["t_w"]
-            k_v = design.run(chapter_g.stiffened_buckling_coefficient, a=a, h=h)
-            text = "the stiffeners satisfy Section G2.4. Tension field action is not used."
-            pad.note(text, assumed=True)
-        C_v1 = design.run(chapter_g.web_strength_coefficient, lamb=lamb, k_v=k_v)
-    V_n = _nominal(design, "x", "G2", design.run(chapter_g.web_area), "C_v1", C_v1)
-    return available(design, "V_n", V_n, STOCKY_WEB if is_stocky else SHEAR)
+def _unequal_flanges(design: Design) -> Capacity:
+    _start(design, "y", "G6")
+    terms: list[Term] = []
+    for flange, (b, t) in FLANGES.items():
+        lamb, C_v2, A_f, V_n = (f"{name}_{flange}" for name in ("lambda_v", "C_v2", "A_f", "V_ny"))
+        ratio = elements.width_to_thickness(design, elements.half_flange(b, t), lamb)
+        names: dict[str, Name] = {"lamb": lamb, "C_v2": C_v2}
+        C_v = design.run(chapter_g.web_buckling_coefficient, names, lamb=ratio, k_v=_FREE_EDGE)
+        names = {"d": b, "t_w": t, "A_w": A_f}
+        A_w = design.run(chapter_g.web_area, names, d=design[b], t_w=design[t])
+        names = {"C_v": C_v2, "A_w": A_f, "V_n": Shown(V_n, reference="Eq. G6-1")}
+        terms.append((1, V_n, design.run(chapter_g.shear_strength, names, A_w=A_w, C_v=C_v)))
+    return available(design, "V_ny", design.pad.total("V_ny", terms), SHEAR)
 
 
 def _round(design: Design) -> Capacity:

@@ -18,7 +18,7 @@ from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown, Term
 from calcreport.working.pads.scratch import SCRATCH
 
-_HOLE_ALLOWANCE = 1 / 16  # inches, Section B4.3b
+HOLE_ALLOWANCE = 1 / 16  # inches, Section B4.3b
 _TUBES = (ShapeKind.ROUND, ShapeKind.RECTANGULAR_HSS)
 _KINDS_OF_CASE = {2: set(ShapeKind) - set(_TUBES), 5: _TUBES, 6: (ShapeKind.RECTANGULAR_HSS,)}
 
@@ -48,6 +48,7 @@ def _strength(design: Design) -> Capacity:
     if pad.number(A_n) <= 0 or U <= 0:
         raise KeyValueError("connection", "it leaves no effective area. Check its sizes.")
     P_r = design.run(chapter_d.tensile_rupture, {"P_n": "P_n_rupture"}, A_n=A_n, U=U)
+    design.known["P_n_rupture"] = P_r  # for Section H4
     states = (yielding, available(design, "P_n_rupture", P_r, RUPTURE, boxed=False))
     pad.heading("Tensile strength", "Sec. D2", lead="The lesser of the two controls.")
     names, least = available_names("P_n", YIELDING), {}
@@ -71,7 +72,7 @@ def _net_area(design: Design, connection: Connection) -> Value:
     if design.kind not in _KINDS_OF_CASE.get(connection.case or 0, tuple(ShapeKind)):
         problem = f"case {connection.case} of Table D3.1 is not for a {design.kind.value}."
         raise KeyValueError("connection.case", problem)
-    allowance = pad.make(_HOLE_ALLOWANCE, "in")
+    allowance = pad.make(HOLE_ALLOWANCE, "in")
     terms: list[Term] = [(1, "A_g", design["A_g"])]
     if connection.holes:
         d_h, t = pad.use(connection.hole_diameter), hole_thickness(design, connection)

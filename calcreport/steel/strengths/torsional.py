@@ -4,11 +4,12 @@ from calcreport.base.errors import NotCoveredError
 from calcreport.steel.aisc360 import chapter_e
 from calcreport.steel.design import Design
 from calcreport.steel.sections import geometry
-from calcreport.steel.sections.built_up import has_equal_flanges, is_open_section
+from calcreport.steel.sections.built_up import is_open_section
 from calcreport.steel.sections.twist import open_section_constants
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.alignment import AxialLoad
 from calcreport.steel.stability.lengths import torsional_length
+from calcreport.steel.strengths import offset_braces
 from calcreport.steel.strengths.angles import single_angle_torsion_constant
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown
@@ -27,6 +28,8 @@ def may_twist(design: Design, load: AxialLoad, lengths: dict[str, Value]) -> boo
         is_thin = design.plain.run(chapter_e.angle_may_twist)
         return bool(is_thin and (any(lengths.values()) or not lengths))
     L_cz = number(torsional_length(design, load, is_printed=False)[0])
+    if offset_braces.offset_axis(design, L_cz, lengths):
+        return True
     is_longest = {axis: L_cz > number(L_c) * (1 + 1e-9) for axis, L_c in lengths.items()}
     if kind is ShapeKind.BUILT_UP and not is_open_section(design.member):
         if all(is_longest.values()):
@@ -66,12 +69,12 @@ def elastic_stress(
         return _single_angle(design, lengths)
     L_cz, reason = torsional_length(design, load)
     is_open = kind is ShapeKind.BUILT_UP
-    is_doubly_symmetric = kind is ShapeKind.I_SHAPE or (
-        is_open or (kind is ShapeKind.WELDED_I and has_equal_flanges(design))
-    )
+    is_doubly_symmetric = is_open or offset_braces.is_doubly_symmetric_i(design)
     _start(design, "Torsional" if is_doubly_symmetric else "Flexural-torsional")
     if reason:
         pad.state("L_cz", L_cz, reason)
+    if braced := offset_braces.offset_axis(design, L_cz, lengths):
+        return offset_braces.elastic_stress(design, braced, L_cz, _RESULT)
     if is_open:
         design.once(open_section_constants)
     if is_doubly_symmetric:

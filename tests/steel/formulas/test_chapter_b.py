@@ -70,3 +70,12 @@ def test_holes_and_staggers():
     holes = chapter_b.area_of_holes(n=3, d_h=13 / 16, allowance=1 / 16, t=0.4)
     assert_gives(holes, 1.05, "Sec. B4.3b")
     assert_gives(chapter_b.area_for_stagger(s=3, g=2.5, t=0.4), 0.36, "Sec. B4.3b")
+
+
+def test_the_limits_of_an_i_with_unequal_flanges():
+    flange = chapter_b.unequal_flange_in_flexure(E, F_Y, k_c=0.4, F_L=29)
+    assert flange.value == pytest.approx((9.5, 19), rel=1e-9)
+    for h_p, lambda_p in ((40, 0.75 * 25 / 0.72**2), (5, 142.5)):
+        web = chapter_b.singly_symmetric_web_in_flexure(E, F_Y, h_c=30, h_p=h_p, Z_x=300, S_x=200)
+        assert web.value == pytest.approx((lambda_p, 142.5), rel=1e-9)
+    assert chapter_b.web_in_tension(E, F_Y).value == pytest.approx((142.5, 142.5), rel=1e-9)

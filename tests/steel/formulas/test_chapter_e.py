@@ -187,3 +187,14 @@ def test_a_round_hss_is_covered_below_its_limit():
 def test_the_route_through_a_column_table():
     assert_gives(chapter_e.equivalent_length(L_cx=360, r_x=6, r_y=2.5), 150)
     assert_gives(chapter_e.between_rows(L_c=147, L_1=144, L_2=156, P_1=800, P_2=760), 790)
+
+
+def test_twist_about_offset_braces():
+    assert_gives(chapter_e.radius_about_braces(6, 2, 3), 7, "Eq. E4-11")
+    sizes = {"E": 29_000, "G": 11_200, "I_y": 50, "J": 1.5, "L_cz": 200, "h_o": 14}
+    sizes |= {"A_g": 15, "r_o": 7}
+    P_ey = pi * pi * 29_000 * 50 / 40_000
+    minor = chapter_e.minor_axis_braces_offset(y_a=3, **sizes)
+    assert_gives(minor, (P_ey * 58 + 16_800) / 735, "Eq. E4-10")
+    major = chapter_e.major_axis_braces_offset(I_x=400, x_a=3, **sizes)
+    assert_gives(major, (P_ey * 121 + 16_800) / 735, "Eq. E4-12")

@@ -27,3 +27,7 @@ def test_tension_raises_the_gradient_factor():
     P_r = 0.44 * 29 * pi**2 / 1.6
     working = chapter_h.gradient_factor_with_tension(1.14, 1.6, P_r, E, I_y=90, L_b=300)
     assert_gives(working, 1.14 * 1.2, "Eq. H1-2", "Sec. H1.2")
+
+
+def test_rupture_of_a_flange_with_holes():
+    assert_gives(chapter_h.flange_rupture(30, 200, 90, 360), 0.4, "Eq. H4-1")

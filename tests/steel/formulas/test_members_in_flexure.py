@@ -4,7 +4,7 @@ from math import pi, sqrt
 
 import pytest
 
-from calcreport import InputError, member
+from calcreport import member
 from tests.helpers import steps_of
 from tests.steel.formulas.worked import exactly, just_over, table_of, welded
 
@@ -51,11 +51,10 @@ def test_a_flange_changes_class_just_past_each_limit():
     assert equations(just_over(25)) == {"Eq. F6-4"}
 
 
-def test_a_web_that_is_not_compact_is_refused():
-    assert bent(plates=welded(bf=9, tf=1, h=47, tw=0.5), **ROOT_25).strengths
-    for h, section in ((just_over(47), "F4"), (71.25, "F4"), (just_over(71.25), "F5")):
-        with pytest.raises(InputError, match=section):
-            bent(plates=welded(bf=9, tf=1, h=h, tw=0.5), **ROOT_25)
+def test_a_web_that_is_not_compact_has_its_own_section():
+    for h, section in ((47, 2), (just_over(47), 4), (71.25, 4), (just_over(71.25), 5)):
+        found = bent(plates=welded(bf=9, tf=1, h=h, tw=0.5), **ROOT_25)
+        assert f"Eq. F{section}-1" in clauses_of(found)
 
 
 def test_a_slender_flange():

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from calcreport import member
+from calcreport.steel.sections import geometry
 from tests.helpers import steps_of
-from tests.steel.formulas.worked import exactly, welded
+from tests.steel.formulas.worked import exactly, plastic_axis_and_modulus, welded
 
 
 def integrals(x, y):
@@ -145,3 +146,27 @@ def test_an_i_of_three_parts_twists_alike_upright_and_on_its_side():
 def test_cover_plates_add_to_a_shapes_own_warping():
     steps = twisting({"shape": "W14x90"}, *(plate(12, 1, "both edges", y=y) for y in (-7.5, 7.5)))
     assert (steps["J"], steps["C_w"]) == exactly((4.06 + 8, 16_000 + 288 * 15**2 / 4))
+
+
+@pytest.mark.parametrize(("b_1", "b_3"), [(40, 6), (9, 7), (6, 40)])
+def test_the_plastic_axis_in_each_of_three_plates(b_1, b_3):
+    A = b_1 * 1.5 + 8 + b_3 * 1.25
+    found = geometry.plastic_modulus_of_stack(A, b_1, 1.5, 0.4, 20, b_3, 1.25).value
+    assert found == exactly(plastic_axis_and_modulus([(b_1, 1.5), (0.4, 20), (b_3, 1.25)]))
+
+
+@pytest.mark.parametrize("d_e", [3, 40])
+def test_the_plastic_axis_of_a_tee(d_e):
+    found = geometry.plastic_modulus_of_tee(8, 1.5, 0.4, d_e).value
+    assert found == exactly(plastic_axis_and_modulus([(8, 1.5), (0.4, d_e)]))
+
+
+def test_the_sizes_of_an_i_with_unequal_flanges():
+    assert geometry.moduli_to_each_face(6000, 40, 25).value == exactly((400, 240, 240))
+    assert geometry.moduli_to_each_face(6000, 40, 15).value == exactly((240, 400, 240))
+    assert geometry.web_depths_from_top(40, 1.5, 25, 30).value == exactly((27, 17))
+    assert geometry.web_depths_from_below(0.5, 25, 30).value == exactly((49, 59))
+    assert geometry.minor_moduli(360, 20, 0.4, 12, 1.5, 8, 0.5).value == exactly((60, 62.8))
+    assert geometry.minor_moduli(360, 20, 0.4, 8, 0.5, 12, 1.5).value == exactly((60, 62.8))
+    assert geometry.stiffener_with_web(6, 0.5, 0.4, 3, 2).value == exactly((12.4, 8.2))
+    assert geometry.half(7).value == 3.5

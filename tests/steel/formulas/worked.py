@@ -50,3 +50,18 @@ def column_stress(F_e, F_y=50):
 
 def euler(slenderness):
     return pi * pi * 29_000 / slenderness / slenderness
+
+
+def plastic_axis_and_modulus(plates):
+    """Of stacked rectangles (width, height), from the face of the first, by bisection."""
+    edges = [sum(t for _, t in plates[:n]) for n in range(len(plates) + 1)]
+    layers = [(b, edges[n], edges[n + 1]) for n, (b, _) in enumerate(plates)]
+    low, high = 0, edges[-1]
+    for _ in range(60):
+        y = (low + high) / 2
+        excess = sum(b * (abs(y - near) - abs(far - y)) for b, near, far in layers)
+        low, high = (low, y) if excess > 0 else (y, high)
+    halves = (
+        b * ((far - y) * abs(far - y) - (near - y) * abs(near - y)) for b, near, far in layers
+    )
+    return y, sum(halves) / 2
