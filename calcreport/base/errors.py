@@ -17,6 +17,10 @@ class TypesetError(CalcreportError):
     """An engine could not turn the document into a sound PDF."""
 
 
+class TemplateError(TypesetError):
+    """Its message names the template that is at fault."""
+
+
 class KeyValueError(InputError):
     """One key of a member cannot be used. The caller adds the file and the member."""
 

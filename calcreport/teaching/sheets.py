@@ -75,7 +75,8 @@ def solution(problem: Problem, has_points: bool) -> list[Block]:
     def is_asked(entry: Entry) -> bool:
         return id(entry) in points or any(entry is each for each in marked.values())
 
-    entries = rewritten(_without_repeats(result.entries), with_points)
+    shown = _without_repeats(result.entries) if result.is_concise else result.entries
+    entries = rewritten(shown, with_points)
     rows: tuple[tuple[Text | blocks.Equation, ...], ...] = tuple(
         (
             label_of(problem, name),

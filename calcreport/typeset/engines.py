@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from calcreport.base.errors import InputError, TypesetError
+from calcreport.base.errors import InputError, TemplateError, TypesetError
 from calcreport.document.blocks import Document
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.text_files import decode_text
@@ -49,7 +49,7 @@ def typeset(
                 pages.wait()
         except TypesetError as error:
             own = [f"templates/{path}" for path in overrides if path.startswith(name)]
-            if not own or isinstance(error, MissingCharacterError) or "templates/" in str(error):
+            if not own or isinstance(error, MissingCharacterError | TemplateError):
                 raise
             raise TypesetError(f"{error} The cause may be in {', '.join(own)}.") from error
         finally:

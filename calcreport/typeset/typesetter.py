@@ -12,7 +12,7 @@ from typing import Any
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
-from calcreport.base.errors import TypesetError
+from calcreport.base.errors import TemplateError
 from calcreport.document import blocks
 from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
@@ -119,7 +119,7 @@ class Typesetter(ABC):
             )
         except (jinja2.TemplateError, TypeError, ArithmeticError) as error:
             line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
-            raise TypesetError(f"templates/{path}{line}: the template fails: {error}.") from error
+            raise TemplateError(f"templates/{path}{line}: the template fails: {error}.") from error
 
     def _compile(self, path: str) -> jinja2.Template:
         text = self._overrides.get(path) or (TEMPLATES / path).read_text(encoding="utf-8")
@@ -142,7 +142,7 @@ class Typesetter(ABC):
         parts = Parts(sheet, write)
         source = self.template("member", **parts.values())
         if missing := parts.left_out():
-            raise TypesetError(
+            raise TemplateError(
                 f"templates/{self.engine}/member.{self.suffix}.j2 leaves out {', '.join(missing)}, "
                 "which every member's sheet must show."
             )
