@@ -1,7 +1,7 @@
 """Rewrites a calc function so that running it records each statement that runs."""
 
 import ast
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -49,16 +49,21 @@ def instrument(
     source: Source,
     symbols: Mapping[str, str],
     names: Mapping[str, str],
+    computed: Iterable[str] = (),
 ) -> Program:
+    """`computed` names the results of earlier working, which are rounded for print."""
     descriptions = source.take_input_descriptions()
     title, introduction = source.title_and_introduction(set(descriptions))
     scope = Scope(function, source.definition)
     symbols = {**_told_apart(source.definition), **symbols}
     analyser = Analyser(source, scope, symbols)
+    analyser.computed.update(computed)
     definition = source.definition
     watcher = Watcher(source, scope, analyser.sites)
     watcher.visit(definition)
     definition.body = _Rewriter(analyser).block(definition.body)
+    leave = ast.parse(f"{RECORDER}.leave(0, locals())").body
+    definition.body = [ast.Try(definition.body, [], [], leave)]
     watcher.watch_lambdas()
     definition.args.posonlyargs.insert(0, ast.arg(RECORDER))
     run = _compiled(function, Exact().visit(definition))

@@ -76,6 +76,17 @@ class Source:
         self.definition = definition
         self._comments = _comments("".join(self.lines))
 
+    @classmethod
+    def of_statements(cls, file: str, lines: list[str], statements: list[ast.stmt]) -> "Source":
+        """Statements that stand in no function, as a notebook's do. `lines` has no other code."""
+        source = cls.__new__(cls)
+        (definition,) = ast.parse("def statements(*_calcreport_unused): pass").body
+        assert isinstance(definition, ast.FunctionDef)
+        definition.body, definition.end_lineno = statements, len(lines)
+        source.file, source.lines, source.definition = Path(file).name, lines, definition
+        source._comments = _comments("".join(lines))
+        return source
+
     def where(self, node: ast.stmt | ast.expr) -> str:
         return f"{self.file}, line {node.lineno}"
 
@@ -111,7 +122,7 @@ class Source:
 
     def last_code_line_before(self, statement: ast.stmt) -> int:
         number = statement.lineno - 1
-        while self.lines[number - 1].strip()[:1] in ("", "#"):
+        while number > 0 and self.lines[number - 1].strip()[:1] in ("", "#"):
             number -= 1
         return number
 

@@ -77,6 +77,14 @@ def _format_float(value: float, figures: int, given: bool) -> str:
     return f"{number.scaleb(-number.adjusted()):f}e{number.adjusted()}"
 
 
+def figures_for(value: float, figures: int, decimals: int | None) -> int:
+    """At least `figures`, and enough to reach that decimal place."""
+    if decimals is None or not value or not math.isfinite(value):
+        return figures
+    whole_figures = Decimal(f"{value:.{_NOISE_FIGURES}g}").adjusted() + 1
+    return max(figures, min(whole_figures + decimals, _NOISE_FIGURES - 2))
+
+
 def format_ratio(ratio: float) -> str:
     """Three decimals, or as many as it takes for a failing ratio to read above 1."""
     ratio = settled(ratio)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from calcreport.base.errors import CalcError
 from calcreport.working.measures.natural import spelt_like
-from calcreport.working.measures.numbers import FIGURES, MOST_FIGURES
+from calcreport.working.measures.numbers import FIGURES, MOST_FIGURES, figures_for
 from calcreport.working.measures.quantities import (
     Measure,
     UnitKey,
@@ -94,8 +94,11 @@ def print_equation(
     system: System,
     where: str,
     figures: int = FIGURES,
+    decimals: int | None = None,
 ) -> PrintedLine:
     """Print one step, its result to `figures`. Raises CalcError if it cannot be shown truly."""
+    if decimals is not None and isinstance(value, Measure):
+        figures = figures_for(system.shown(value).magnitude, figures, decimals)
     if expression is None:
         return PrintedLine(symbol, result=value_latex(value, system, figures))
     expression = taken(expression, slots)
@@ -116,7 +119,8 @@ def print_equation(
         return PrintedLine(
             symbol, formula, result=result, unworked=("arithmetic on lists or objects",)
         )
-    for substitution, keyed_unit in _substitutions(expression, shown, value, system):  # noqa: B007
+    ways = _substitutions(expression, shown, value, system, decimals)
+    for substitution, keyed_unit in ways:  # noqa: B007
         if reproduces(substitution, result):
             break
     else:
@@ -144,14 +148,18 @@ def _is_typed_number(expression: Expression, value: Captured) -> bool:
 
 
 def _substitutions(
-    expression: Expression, shown: dict[int, Measure], value: Measure, system: System
+    expression: Expression,
+    shown: dict[int, Measure],
+    value: Measure,
+    system: System,
+    decimals: int | None,
 ) -> Iterator[tuple[str, UnitKey]]:
     """Ways to write the numbers, the plainest first, each with the unit that a calculator gives."""
     for operands in on_one_scale(shown, value):
         for working, converted, keyed_unit in _workings(expression, operands, value, system):
             for plan in _plans(expression, operands, converted, working):
                 for figures in range(FIGURES, MOST_FIGURES + 1):
-                    yield _substitution(*plan, figures), keyed_unit
+                    yield _substitution(*plan, figures, decimals), keyed_unit
 
 
 def _workings(
@@ -267,11 +275,16 @@ def _plan_units(
 
 
 def _substitution(
-    expression: Expression, shown: dict[int, Measure], converted: dict[int, UnitKey], figures: int
+    expression: Expression,
+    shown: dict[int, Measure],
+    converted: dict[int, UnitKey],
+    figures: int,
+    decimals: int | None,
 ) -> str:
     def number(leaf: Operand | Invocation) -> Piece:
         measure = shown[leaf.slot]
-        piece = number_piece(measure_latex(measure, figures, given=getattr(leaf, "given", False)))
+        enough = figures_for(measure.magnitude, figures, decimals)
+        piece = number_piece(measure_latex(measure, enough, given=getattr(leaf, "given", False)))
         if leaf.slot not in converted:
             return piece
         factor = factor_piece(measure.unit, converted[leaf.slot], figures)

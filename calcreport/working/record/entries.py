@@ -17,6 +17,15 @@ from calcreport.working.record.prose import Prose
 
 
 @dataclass(frozen=True)
+class Display:
+    """How the author asked handcalcs to show a line."""
+
+    decimals: int | None = None  # a least
+    has_formula: bool = True
+    has_numbers: bool = True
+
+
+@dataclass(frozen=True)
 class Step:
     """One assignment that ran. `formula`, `substitution`, `result` and `latex` are LaTeX."""
 
@@ -35,6 +44,7 @@ class Step:
     controls: bool = field(default=False, repr=False)
     brief: bool = field(default=False, repr=False)  # in a table, printed without its numbers
     figures: int = field(default=FIGURES, repr=False)
+    display: Display = field(default=Display(), repr=False)
     _printed: dict[System, PrintedLine] = field(
         default_factory=dict, init=False, repr=False, compare=False
     )
@@ -43,12 +53,17 @@ class Step:
         system = system or self.system
         if system not in self._printed:
             try:
-                self._printed[system] = print_equation(
+                line = print_equation(
                     self.symbol, self.expression, self.slots, self.captured, system, self.where,
-                    self.figures,
+                    self.figures, self.display.decimals,
                 )  # fmt: skip
             except NotANumberError:
                 raise NotANumberError(self.where) from None
+            if not self.display.has_numbers:
+                line = replace(line, substitution="", intermediate="")
+            if not self.display.has_formula and line.symbol:
+                line = PrintedLine(line.symbol, result=line.result)
+            self._printed[system] = line
         return self._printed[system]
 
     @property

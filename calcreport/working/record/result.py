@@ -1,5 +1,6 @@
 """The result of calling a calc function."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from calcreport.working.measures.quantities import Value
@@ -29,6 +30,7 @@ class Working:
     returned: tuple[Step, ...] = field(repr=False)  # the lines that hold what was returned
     system: System = field(repr=False)
     has_answer: bool = field(default=False, repr=False)  # from a sheet.answer of its own
+    variables: Mapping[str, Value] = field(default_factory=dict, repr=False)  # as it left them
 
     @property
     def steps(self) -> tuple[Step, ...]:

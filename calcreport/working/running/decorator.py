@@ -26,11 +26,12 @@ from calcreport.working.measures.quantities import (
 from calcreport.working.measures.systems import US, customary, system_told
 from calcreport.working.notation.symbols import notation_latex, symbol_latex
 from calcreport.working.record import notebook
-from calcreport.working.record.entries import Check, Entry, Input, Note, walk
+from calcreport.working.record.entries import Check, Display, Entry, Input, Note, walk
 from calcreport.working.record.prose import prose
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
+from calcreport.working.running.handcalc_options import display_of, options_of
 from calcreport.working.running.recorder import Carry, Recorder
 from calcreport.working.running.runs import RECORDER
 from calcreport.working.safeguards import library_guards
@@ -46,6 +47,7 @@ class Calc:
         symbols: Mapping[str, str] | None = None,
         units: Mapping[str, str] | None = None,
     ) -> None:
+        self._decorated = function if _is_handcalc(function) else None
         if _is_handcalc(function):
             function = inspect.unwrap(function, stop=lambda found: not _is_handcalc(found))
         if not isinstance(function, FunctionType) or hasattr(function, "__wrapped__"):
@@ -122,6 +124,10 @@ class Calc:
         code = self.function.__code__
         return f"{Path(code.co_filename).name}, line {code.co_firstlineno}"
 
+    @functools.cached_property
+    def display(self) -> Display:
+        return display_of(self._decorated, self.source) if self._decorated else Display()
+
     @property
     def file_text(self) -> str:
         return "".join(self._lines)
@@ -148,6 +154,7 @@ class Calc:
             recorder = Recorder(
                 program, run, inputs, home, told or US, self._units, self._callee, carry, is_users
             )
+            recorder.display = self.display
             try:
                 value = program.run(recorder, *bound.args, **bound.kwargs)
             except BaseException as error:
@@ -161,7 +168,7 @@ class Calc:
         entries = (*(Note(prose(text)) for text in program.introduction), *recorded)
         return Working(
             value, program.title, self.reference, entries, tuple(inputs),
-            tuple(recorder.returned.values()), system, recorder.has_answer,
+            tuple(recorder.returned.values()), system, recorder.has_answer, recorder.variables,
         )  # fmt: skip
 
     def _home(self, arguments: Collection[Value]) -> Any:
@@ -238,10 +245,7 @@ class _Handcalc(Calc):
 
     def __init__(self, decorated: Any) -> None:
         super().__init__(decorated)
-        options = vars(decorated)
-        if isinstance(decorated, FunctionType):
-            options = dict(inspect.getclosurevars(decorated).nonlocals)
-        self._gives_latex = not options.get("jupyter_display", options.get("_jupyter_display"))
+        self._gives_latex = not options_of(decorated).get("jupyter_display")
 
     def as_returned(self, working: Working) -> Any:
         if not self._gives_latex:

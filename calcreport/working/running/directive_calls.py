@@ -14,6 +14,7 @@ from calcreport.working.printer.expression import Expression, Operand, Operation
 from calcreport.working.record.entries import (
     Check,
     Decision,
+    Display,
     Entry,
     Figure,
     Heading,
@@ -99,7 +100,10 @@ class DirectiveCall:
         recorder.carried(name, ratio)
         site = StepSite(name, "", Operation("/", tuple(operands)), Remark(), where)
         step = replace(
-            recorder.new_step(site, ratio), slots=slots, figures=figures_for_ratio(ratio)
+            recorder.new_step(site, ratio),
+            slots=slots,
+            figures=figures_for_ratio(ratio),
+            display=Display(),
         )
         return Check(request.label, ratio <= 1, ratio, request.method, request.reference, step)
 

@@ -45,6 +45,7 @@ from calcreport.working.record.entries import (
     Caution,
     Check,
     Decision,
+    Display,
     Entry,
     Input,
     MemberPart,
@@ -126,6 +127,8 @@ class Recorder:
         self._ledger, self.entries, self._where = run.ledger, run.entries, run.where
         self.returned: dict[str, Step] = {}
         self.has_answer = False
+        self.display = Display()
+        self.variables: dict[str, Value] = {}
 
     @property
     def _system(self) -> System:
@@ -290,6 +293,9 @@ class Recorder:
         if error := sys.exception():
             on_caught(self._sites[index], error, self._ledger, self.entries)
 
+    def leave(self, _: int, variables: Mapping[str, Value]) -> None:
+        self.variables = {name: value for name, value in variables.items() if name != runs.RECORDER}
+
     def finish(self) -> None:
         for name in self._units if self._is_users else ():
             code = self.program.run.__code__
@@ -337,6 +343,7 @@ class Recorder:
         return Step(
             site.name, value, site.remark.reference, site.remark.note, site.symbol, captured,
             site.expression, self.slots, site.where, self._system, site.unworked,
+            display=self.display,
         )  # fmt: skip
 
     def _nest(self, site: CallSite, calc: Callee, /, *args: Any, **kwargs: Any) -> Value:
