@@ -18,6 +18,7 @@ from calcreport.document.blocks import (
     Table,
     Text,
 )
+from calcreport.working.record.entries import Passage
 from calcreport.working.record.prose import Maths
 
 if TYPE_CHECKING:
@@ -35,6 +36,15 @@ def markdown_blocks(tree: "Node", title: str) -> list[Block]:
         nodes = nodes[1:]  # the sheet has that title already
     levels = sorted({n.tag for node in nodes for n in node.walk() if n.type == "heading"})
     return _blocks(nodes, levels, 0)
+
+
+def passage_blocks(passage: Passage) -> list[Block]:
+    blocks = _blocks(passage.tree.children, list(passage.levels), 0)
+    return (
+        [_BETWEEN, *blocks, *([] if isinstance(blocks[-1], Subheading) else [_BETWEEN])]
+        if blocks
+        else []
+    )
 
 
 def _blocks(nodes: Sequence["Node"], levels: list[str], depth: int) -> list[Block]:

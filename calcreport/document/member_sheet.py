@@ -68,6 +68,8 @@ def _ratios(member: MemberResult) -> Text:
 def _verdict(member: MemberResult) -> Text:
     warnings = "".join(f" {warning}" for warning in member.warnings)
     check = member.controlling
+    if member.shown_status == "calculation":
+        return (Strong("Calculation."), f" {member.id} derives values, and checks none.{warnings}")
     if check is None:
         return (Strong("No verdict."), f" {member.id} has no demand to compare with.{warnings}")
     ratios = ", ".join(

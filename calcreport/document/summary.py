@@ -72,12 +72,13 @@ def all_conditions(result: ProjectResult) -> list[str]:
 
 
 def status_of(member: MemberResult) -> str:
-    return "OK, conditional" if member.conditions else member.status
+    return "OK, conditional" if member.conditions else member.shown_status
 
 
 def tally(result: ProjectResult) -> str:
-    statuses = [member.status for member in result.members]
+    statuses = [member.shown_status for member in result.members]
     words = {"OK": "OK", "NG": "NG (not adequate)", "unloaded": "with no demand to compare"}
+    words["calculation"] = "calculation" + "s" * (statuses.count("calculation") > 1)
     if conditional := sum(bool(member.conditions) for member in result.members):
         words["OK"] += f" ({conditional} with conditions)"
     counts = [f"{statuses.count(key)} {word}" for key, word in words.items() if key in statuses]
@@ -115,7 +116,7 @@ def _row(
         (
             Strong(status_of(member))
             if member.status == "NG" or member.conditions
-            else member.status,
+            else member.shown_status,
         ),
         (SheetNumber(key) if key else "–",),
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from calcreport.document import blocks
 from calcreport.document.blocks import Block
+from calcreport.document.markdown_blocks import passage_blocks
 from calcreport.inputs.images import picture_of
 from calcreport.inputs.text_files import read_bytes
 from calcreport.working.measures.quantities import Measure
@@ -84,6 +85,8 @@ def _blocks(entry: record.Entry, system: System, depth: int) -> Iterator[Block]:
         case record.Note(text, reference, is_assumption):
             lead = (Strong("Assumed:"), " ") if is_assumption else ()
             yield blocks.Paragraph((*lead, *resolved(text, system)), reference)
+        case record.Passage():
+            yield from passage_blocks(entry)
         case record.Data():
             yield _data(entry, system)
         case record.Table(header, rows, caption):

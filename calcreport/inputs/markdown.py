@@ -3,7 +3,9 @@
 import posixpath
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
@@ -13,7 +15,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from calcreport.base.errors import InputError
 from calcreport.inputs.files import InputFiles
-from calcreport.inputs.images import read_picture
+from calcreport.inputs.images import picture_of, read_picture
 from calcreport.inputs.text_files import decode_text
 from calcreport.working.notation.typed_maths import typed_rows
 
@@ -42,11 +44,26 @@ def read_markdown(files: InputFiles, typed: str) -> Markdown:
     text = decode_text(files.read(typed, LARGEST_TEXT), path)
     if not text.strip():
         raise InputError(f"{path} is empty. Write the section's text in it.")
+    reader = _Reader(files, typed, text.split("\n"), str(path))
+    tree = _parsed(text, reader)
+    if reader.faults:
+        raise InputError("\n".join(reader.faults[:20]))
+    return Markdown(tree, tuple(reader.images))
+
+
+def read_leniently(
+    files: InputFiles, typed: str, text: str, place: str, attached: Mapping[str, bytes]
+) -> tuple[SyntaxTreeNode, list[str]]:
+    """Markdown from within the file `typed`. What cannot be set is marked, and its cause given."""
+    reader = _Reader(files, typed, text.split("\n"), place, attached)
+    return _parsed(text, reader), reader.faults
+
+
+def _parsed(text: str, reader: "_Reader") -> SyntaxTreeNode:
     parser = MarkdownIt("commonmark", _OPTIONS).enable("table")
     # With these, the dollars of "$5 to $10" are not maths.
     parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
     parser.validateLink = lambda url: True  # type: ignore[method-assign]  # none is followed
-    reader = _Reader(files, typed, text.split("\n"))
     for number, line in enumerate(reader.lines):
         if found := [c for c in line if c != "\t" and unicodedata.category(c) == "Cc"]:
             reader.refuse(number, f"the control character U+{ord(found[0]):04X} cannot be printed.")
@@ -60,19 +77,25 @@ def read_markdown(files: InputFiles, typed: str) -> Markdown:
     for node in tree.walk(include_self=False):
         if node.type == "definition" and node.map and node.meta["id"] not in used:
             node.meta["typed"] = " ".join(reader.lines[slice(*node.map)]).lstrip("> ")
-    if reader.faults:
-        raise InputError("\n".join(reader.faults[:20]))
-    return Markdown(tree, tuple(reader.images))
+    return tree
 
 
 class _Reader:
-    def __init__(self, files: InputFiles, typed: str, lines: list[str]) -> None:
+    def __init__(
+        self,
+        files: InputFiles,
+        typed: str,
+        lines: list[str],
+        place: str,
+        attached: Mapping[str, bytes] | None = None,
+    ) -> None:
         self.files, self.typed, self.lines = files, typed, lines
+        self.place, self.attached = place, attached or {}
         self.images: list[str] = []
         self.faults: list[str] = []
 
     def refuse(self, index: int, cause: object) -> None:
-        self.faults.append(f"{self.files.path(self.typed)}, line {index + 1}: {cause}")
+        self.faults.append(f"{self.place}, line {index + 1}: {cause}")
 
     def read(self, parent: SyntaxTreeNode, depth: int) -> None:
         for node in parent.children:
@@ -87,6 +110,7 @@ class _Reader:
                     raise ValueError(f"lists and quotations are nested over {_DEEPEST} deep.")
             except (InputError, ValueError) as error:
                 self.refuse(self._line_of(node), error)
+                _leave_out(node)
             else:
                 self.read(node, depth + (node.type in _NESTING))
 
@@ -98,13 +122,16 @@ class _Reader:
 
     def _read_image(self, node: SyntaxTreeNode) -> None:
         source = unquote(str(node.attrs["src"])).replace("\\", "/")
-        if _ADDRESS.match(source) or not source or "\0" in source:
+        if source not in self.attached and (_ADDRESS.match(source) or not source or "\0" in source):
             raise ValueError(
                 f'the image "{source[:80]}" is not a file, and nothing is fetched. Save it in '
                 "the project's folder, and give its path."
             )
         if any(each.type in ("table", "heading", "image") for each in _outwards(node)[1:]):
             raise ValueError("an image cannot stand in a table, heading or caption. Move it out.")
+        if source in self.attached:
+            node.meta["picture"] = picture_of(self.attached[source], Path(source))
+            return
         folder = posixpath.dirname(self.typed.replace("\\", "/"))
         name = source if source[1:2] == ":" else posixpath.normpath(posixpath.join(folder, source))
         node.meta["picture"] = read_picture(self.files, name)
@@ -122,6 +149,21 @@ class _Reader:
             raise ValueError(f"a table has room for {_MOST_COLUMNS} columns. Split it.")
         if columns * max(map(len, typed)) > _FULLEST_ROW:
             raise ValueError("a cell of this row is too long for one sheet. Make it a paragraph.")
+
+
+def _leave_out(node: SyntaxTreeNode) -> None:
+    """Put words in its place that say so."""
+    what = {"image": "image", "tr": "row"}.get(
+        node.type, "maths" if "math" in node.type else "list"
+    )
+    (paragraph,) = SyntaxTreeNode(MarkdownIt().parse(f"[{what} left out]")).children
+    inline = paragraph.children[0]
+    if node.type == "tr":
+        for cell in node.children:
+            cell.children = [inline]
+    elif parent := node.parent:
+        new = paragraph if node.block else inline.children[0]
+        parent.children[parent.children.index(node)], new.parent = new, parent
 
 
 def _outwards(node: SyntaxTreeNode) -> list[SyntaxTreeNode]:

@@ -1,10 +1,10 @@
 """The keys of a [[member]]."""
 
-import re
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, PlainValidator, TypeAdapter
 
+from calcreport.inputs.calc_keys import CalcInput, CalcName, StatedChecks, StatedReactions
 from calcreport.inputs.fields import (
     Factor,
     Force,
@@ -26,7 +26,6 @@ from calcreport.inputs.framing import BraceOffset, Braces, Ends, Frame, StatedSu
 from calcreport.inputs.girders import EndStiffener, FlangeHoles, Stiffeners
 from calcreport.inputs.load_sources import AreaUse, Carried, LiveReduction
 from calcreport.inputs.loads import Combinations, DeflectionLimits, Loads
-from calcreport.inputs.quantities import looks_like_quantity, parse_quantity
 from calcreport.inputs.sections import Connection, Plates, SectionPart
 
 _FLAG = TypeAdapter(bool)
@@ -166,29 +165,8 @@ class SteelMember(Member):
     max_depth: Length = None
 
 
-def _function_name(text: str) -> str:
-    if not re.fullmatch(r"[\w.-]+:\w+", text):
-        raise ValueError(f'"{text}" is not of the form "module:function", as "calcs:base_plate".')
-    return text
-
-
-def _calc_input(typed: object) -> object:
-    """Text that starts with a number is a quantity, unless it is written { text = "..." }."""
-    if isinstance(typed, float) or (isinstance(typed, str) and looks_like_quantity(typed)):
-        try:
-            return parse_quantity(typed)
-        except ValueError as error:
-            remedy = f' If it is words, write {{ text = "{typed}" }}.' * isinstance(typed, str)
-            raise ValueError(f"{error}{remedy}") from None
-    if isinstance(typed, list):
-        return list(map(_calc_input, typed))
-    if isinstance(typed, dict):
-        if list(typed) == ["text"]:
-            return str(typed["text"])
-        return {name: _calc_input(item) for name, item in typed.items()}
-    return typed
-
-
 class CalcMember(Member):
-    calc: Annotated[str, text_of(200), AfterValidator(_function_name)]
-    inputs: dict[str, Annotated[Any, PlainValidator(_calc_input)]] = Field(default_factory=dict)
+    calc: CalcName
+    inputs: dict[str, CalcInput] = Field(default_factory=dict)
+    checks: StatedChecks = ()
+    reactions: StatedReactions = ()

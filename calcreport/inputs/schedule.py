@@ -1,7 +1,9 @@
 """A member schedule: one member a row, its headers being member keys."""
 
 import re
+import tomllib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -28,6 +30,7 @@ _NAMES = {"section": "shape", "material": "steel"} | {
 _LISTS = ("checks", "cross_checks")
 _TEXT_COLUMN = re.compile(r"[(\[]text[)\]]$", re.IGNORECASE)
 _TEXT_CELL = re.compile(r'\{ ?text ?= ?"(.*)" ?\}')
+_BORROWED_CELL = re.compile(r"\{ ?from ?= ?(.*?) ?\}")
 
 
 def read_schedule(
@@ -115,6 +118,10 @@ def _input(cell: str, column: Column, decimals: Decimals, place: str) -> object:
         return {"text": str(cell)}
     if found := _TEXT_CELL.fullmatch(cell):
         return {"text": found[1]}
+    if found := _BORROWED_CELL.fullmatch(cell):
+        with suppress(tomllib.TOMLDecodeError):
+            return tomllib.loads(f"input = {cell}")["input"]
+        return {"from": found[1]}
     is_words = column.holds_words and not column.unit
     return _value(cell, column if is_words else replace(column, key=None), decimals, place)
 

@@ -22,6 +22,7 @@ _OTHER_WORDS = {
     **{"title": "name", "rev": "revision", "k": "Kx", "lc": "Lcx"},
     **{"storey_x": "story_x", "storey_y": "story_y", "mu": "Mux", "ma": "Max", "p": "Pu"},
     **{"start": "from", "end": "to", "x": "at"},
+    **{"demand": "checks", "capacity": "checks", "flag": "checks", "verdict": "checks"},
 }
 _WANTED = {
     "tuple_type": "write a list, in [square brackets].",

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from calcreport.base.errors import KeyValueError
@@ -38,10 +38,15 @@ def arguments_for(
     return {name: _argument(function, name, value, typed) for name, value in inputs.items()}
 
 
-def unused_inputs(function: Calc, inputs: Mapping[str, Any]) -> Iterator[Unused]:
+def unused_inputs(
+    function: Calc, inputs: Mapping[str, Any], wanted: Collection[str]
+) -> Iterator[Unused]:
+    """`wanted` are the names that the member's checks and reactions use."""
     uses, parameters = uses_of(function), function.signature.parameters
     rest = next((n for n, p in parameters.items() if p.kind is inspect.Parameter.VAR_KEYWORD), "")
     for name, value in inputs.items():
+        if name in wanted and not uses.replaces(name):
+            continue
         if name not in parameters:
             if (read := uses.keys_read(rest)) is not None and name not in read:
                 yield Unused(f"inputs.{name}", "the function never uses it.")

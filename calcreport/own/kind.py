@@ -1,5 +1,8 @@
-"""A member with the user's own function, as a kind of calculation."""
+"""A member with the user's own function or notebook, as a kind of calculation."""
 
+from collections.abc import Mapping
+
+from calcreport.inputs.calc_keys import borrowed_in
 from calcreport.inputs.members import CalcMember
 from calcreport.kinds.member_kind import MemberKind, Task
 from calcreport.own.calculation import check_member
@@ -13,4 +16,7 @@ class OwnKind(MemberKind[CalcMember]):
     runs_users_python = True
 
     def check(self, task: Task[CalcMember], selection: None, carry: Carry | None) -> MemberResult:
-        return check_member(task.placed.member, task.placed.typed, task.project, carry)
+        return check_member(task, carry)
+
+    def depends_on(self, member: CalcMember) -> Mapping[str, str]:
+        return {borrowed.member: key for key, borrowed in borrowed_in(member.inputs)}

@@ -18,6 +18,7 @@ import pint
 from calcreport.base.errors import CalcError, KeyValueError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.files import InputFiles
+from calcreport.own.jupyter import without_jupyter
 from calcreport.working.measures.quantities import is_number
 from calcreport.working.running.decorator import Calc, as_calc
 from calcreport.working.running.runs import PACKAGE, is_library
@@ -37,7 +38,7 @@ _OPENED: list[set[str]] = []
 
 
 @cache
-def _start_listening() -> None:
+def start_listening() -> None:
     def listen(event: str, arguments: tuple[Any, ...]) -> None:
         is_wanted = _OPENED and event == "open" and isinstance(arguments[0], str | os.PathLike)
         if is_wanted and not arguments[2] & (os.O_WRONLY | os.O_RDWR):
@@ -53,7 +54,7 @@ def project_modules(files: InputFiles) -> Iterator[None]:
     root, opened = files.folder.resolve(), set[str]()
     _OPENED.append(opened)
     try:
-        with _importable(root):
+        with importable(root), without_jupyter():
             yield
     finally:
         _OPENED.pop()
@@ -63,7 +64,7 @@ def project_modules(files: InputFiles) -> Iterator[None]:
 
 
 @contextmanager
-def _importable(folder: Path) -> Iterator[None]:
+def importable(folder: Path) -> Iterator[None]:
     """Make the folder importable, and forget its modules afterwards: two projects may each
     have a calcs.py. What they print goes to standard error, clear of `--json`."""
     root = str(folder)
@@ -104,7 +105,7 @@ def _importable(folder: Path) -> Iterator[None]:
 
 def load_calc(target: str, folder: Path) -> Calc:
     """The function that "module:function" names. Call it within `project_modules`."""
-    _start_listening()
+    start_listening()
     module_name, function_name = target.split(":")
     module_name = module_name.removesuffix(".py")
     top = module_name.split(".")[0]

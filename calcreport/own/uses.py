@@ -34,6 +34,9 @@ class Uses:
                 return f"the function replaces it, in line {statement.lineno}, before using it."
         return "the function never uses it."
 
+    def replaces(self, name: str) -> bool:
+        return any(getattr(n, "id", "") == name and not _reads(n, name) for n in self._nodes)
+
     def keys_read(self, name: str) -> set[object] | None:
         """Of an input that is a table. None unless every key that is read is written out."""
         keys: set[object] = set()

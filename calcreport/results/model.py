@@ -21,6 +21,7 @@ from calcreport.working.record.entries import (
     Data,
     Decision,
     Entry,
+    Input,
     Note,
     Step,
     Unused,
@@ -76,6 +77,10 @@ class MemberResult:
     weight: float | None = field(default=None, repr=False)  # in pounds per foot
     length: float | None = field(default=None, repr=False)  # in feet
     reactions: tuple[Reaction, ...] = field(default=(), repr=False)
+    may_only_derive: bool = field(default=False, repr=False)  # it need not have a check
+    # Of the steps that are a calc's own variables, as it left them.
+    last_values: Mapping[str, object] = field(default_factory=dict, repr=False)
+    presets: tuple[Input, ...] = field(default=(), repr=False)  # givens that no key states
     is_concise: bool = field(default=True, repr=False)  # how its sheet is printed
     basis: object = field(default=None, repr=False, compare=False)  # for what is `under` it
 
@@ -107,6 +112,11 @@ class MemberResult:
         if not self.checks:
             return "unloaded"
         return "OK" if all(check.passed for check in self.checks) else "NG"
+
+    @property
+    def shown_status(self) -> str:
+        """For a reader, to whom a calc that only derives values is not "unloaded"."""
+        return "calculation" if self.may_only_derive and not self.checks else self.status
 
     @cached_property
     def ratio(self) -> dict[str, float]:
@@ -163,7 +173,7 @@ class MemberResult:
     def _repr_markdown_(self) -> str:
         remarks = ((text,) for text in (*self.conditions, *self.warnings))
         entries = (*self.givens, *self.entries, *map(Note, (*remarks, *self.scope)))
-        return markdown(f"{self.id}: {self.subject}", self.status, entries, self.system)
+        return markdown(f"{self.id}: {self.subject}", self.shown_status, entries, self.system)
 
 
 @dataclass(frozen=True)

@@ -131,6 +131,8 @@ def givens_of(
     """`area_loads` is the project's tables, as they were typed."""
     typed = {key: value for key, value in placed.typed.items() if key not in _HIDDEN}
     inputs = {key: typed.pop(key) for key in list(typed) if key.startswith("inputs.")}
+    if hasattr(placed.member, "calc"):  # these are of the solution
+        typed = {k: v for k, v in typed.items() if not k.startswith(("checks.", "reactions."))}
     parts = list(_of_table(typed))
     named = {use.load for use in getattr(placed.member, "area", ())}
     for name, table in (area_loads or {}).items():

@@ -21,6 +21,7 @@ from calcreport.working.printer.printing import value_latex
 from calcreport.working.record import entries as record
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.entries import Brief, Check, Data, Decision, Entry, Step, rewritten
+from calcreport.working.record.lines import input_latex
 from calcreport.working.record.prose import Maths, Strong, resolved
 
 
@@ -102,6 +103,8 @@ def given_line(problem: Problem) -> Paragraph:
     project = problem.project
     stated = givens_of(problem.placed, project.settings.S_DS, project.tables.get("area_loads"))
     givens = resolved(stated, problem.result.system)
+    for preset in problem.result.presets:
+        givens += (";\u2003" * bool(givens), Maths(input_latex(preset, problem.result.system)))
     return Paragraph((Strong("Given:"), " ", *givens))
 
 

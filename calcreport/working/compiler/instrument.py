@@ -1,7 +1,7 @@
 """Rewrites a calc function so that running it records each statement that runs."""
 
 import ast
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -50,8 +50,12 @@ def instrument(
     symbols: Mapping[str, str],
     names: Mapping[str, str],
     computed: Iterable[str] = (),
+    shared: Sequence[str] = (),
 ) -> Program:
-    """`computed` names the results of earlier working, which are rounded for print."""
+    """`computed` names the results of earlier working, which are rounded for print.
+
+    `shared` are variables that it keeps among its globals.
+    """
     descriptions = source.take_input_descriptions()
     title, introduction = source.title_and_introduction(set(descriptions))
     scope = Scope(function, source.definition)
@@ -64,6 +68,7 @@ def instrument(
     definition.body = _Rewriter(analyser).block(definition.body)
     leave = ast.parse(f"{RECORDER}.leave(0, locals())").body
     definition.body = [ast.Try(definition.body, [], [], leave)]
+    definition.body[:0] = [ast.Global(list(shared))] if shared else []
     watcher.watch_lambdas()
     definition.args.posonlyargs.insert(0, ast.arg(RECORDER))
     run = _compiled(function, Exact().visit(definition))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from calcreport.working.measures.numbers import FIGURES, NotANumberError
 from calcreport.working.measures.quantities import Measure, Value
@@ -14,6 +14,9 @@ from calcreport.working.printer.expression import Captured, Expression, Slots, T
 from calcreport.working.printer.printing import PrintedLine, print_equation
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.prose import Prose
+
+if TYPE_CHECKING:
+    from markdown_it.tree import SyntaxTreeNode
 
 
 @dataclass(frozen=True)
@@ -162,6 +165,14 @@ class Note:
 
 
 @dataclass(frozen=True)
+class Passage:
+    """Markdown that has been read. `levels` are the tags of the headings around it, h1 first."""
+
+    tree: "SyntaxTreeNode"
+    levels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Input:
     name: str
     symbol: str
@@ -245,6 +256,7 @@ Entry: TypeAlias = (
     | Unused
     | Heading
     | Note
+    | Passage
     | Data
     | Table
     | Figure

@@ -47,9 +47,9 @@ class Calc:
         symbols: Mapping[str, str] | None = None,
         units: Mapping[str, str] | None = None,
     ) -> None:
-        self._decorated = function if _is_handcalc(function) else None
-        if _is_handcalc(function):
-            function = inspect.unwrap(function, stop=lambda found: not _is_handcalc(found))
+        self._decorated = function if is_handcalc(function) else None
+        if is_handcalc(function):
+            function = inspect.unwrap(function, stop=lambda found: not is_handcalc(found))
         if not isinstance(function, FunctionType) or hasattr(function, "__wrapped__"):
             raise CalcError(
                 f"{getattr(function, '__name__', function)} is not a plain function, so its "
@@ -271,16 +271,16 @@ class _BoundCalc:
 
 @functools.lru_cache(maxsize=256)
 def _converted(function: Any) -> Calc:
-    return _Handcalc(function) if _is_handcalc(function) else Calc(function)
+    return _Handcalc(function) if is_handcalc(function) else Calc(function)
 
 
 def _as_callee(function: Any) -> Calc | _BoundCalc | None:
     if isinstance(function, MethodType) and isinstance(function.__func__, Calc):
         return _BoundCalc(function)
-    return as_calc(function) if isinstance(function, Calc) or _is_handcalc(function) else None
+    return as_calc(function) if isinstance(function, Calc) or is_handcalc(function) else None
 
 
-def _is_handcalc(function: object) -> bool:
+def is_handcalc(function: object) -> bool:
     if isinstance(function, FunctionType):
         return function.__globals__.get("__name__") == "handcalcs.decorator"
     return type(function).__module__ == "handcalcs.decorator"

@@ -1,0 +1,1 @@
+"""Members that are calculated by a Jupyter notebook, with no Jupyter."""
