@@ -54,14 +54,14 @@ def without_jupyter() -> Iterator[None]:
     absent = {name: _Absent(name) for name in names if name not in sys.modules}
     sys.modules.update(absent)
     if "handcalcs.render" in absent:
-        handcalcs.render = absent["handcalcs.render"]
+        vars(handcalcs)["render"] = absent["handcalcs.render"]
     try:
         yield
     finally:
         for name in absent:
             sys.modules.pop(name, None)
         if "handcalcs.render" in absent:
-            del handcalcs.render
+            del vars(handcalcs)["render"]
 
 
 @contextmanager

@@ -78,7 +78,7 @@ class _Stated:
         if checks:
             yield Heading("Checks" if checks[1:] else "Check")
         for n, check in enumerate(checks, start=1):
-            key, names = f"checks.{n}", {}
+            key, names = f"checks.{n}", dict[str, Any]()
             label = check.label or (f"Check {n}" if checks[1:] else "Check")
             if check.flag is None:
                 demand, capacity = (
