@@ -99,7 +99,7 @@ def _argument(function: Calc, name: str, value: Any, typed: Mapping[str, str]) -
     if is_number(value) and uses.is_only_flag(name) and not hasattr(value, "units"):
         return bool(value) if value in (0, 1) else value
     if not isinstance(value, str) or not value or uses.is_text(name):
-        return _as_typed(value, f"inputs.{name}", typed)
+        return as_written(value, f"inputs.{name}", typed)
     meaning, parameter = words.meaning_of(value), function.signature.parameters.get(name)
     is_declared = parameter is not None and (
         parameter.annotation in (bool, "bool") or isinstance(parameter.default, bool)
@@ -113,15 +113,15 @@ def _argument(function: Calc, name: str, value: Any, typed: Mapping[str, str]) -
             f'the function takes it as true or false, and "{value}" is neither. Write true or '
             "false, or yes or no.",
         )
-    return _as_typed(value, f"inputs.{name}", typed)
+    return as_written(value, f"inputs.{name}", typed)
 
 
-def _as_typed(value: Any, key: str, typed: Mapping[str, str]) -> Any:
+def as_written(value: Any, key: str, typed: Mapping[str, str]) -> Any:
     """{ text = "N" } is only text; but { text = "no" } is still not true."""
     if isinstance(value, list):
-        return [_as_typed(item, f"{key}.{n}", typed) for n, item in enumerate(value, start=1)]
+        return [as_written(item, f"{key}.{n}", typed) for n, item in enumerate(value, start=1)]
     if isinstance(value, dict):
-        return {name: _as_typed(item, f"{key}.{name}", typed) for name, item in value.items()}
+        return {name: as_written(item, f"{key}.{name}", typed) for name, item in value.items()}
     if hasattr(value, "units") and (unit := uncancelled_unit(typed.get(key, ""))):
         setattr(value, WRITTEN, unit)
     if not isinstance(value, str):

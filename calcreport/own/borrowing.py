@@ -10,12 +10,20 @@ from calcreport.inputs.calc_keys import Borrowed, borrowed_in
 from calcreport.inputs.quantities import parse_unit
 from calcreport.results.model import MemberResult
 from calcreport.working.measures.numbers import Computed
-from calcreport.working.measures.quantities import Measure, dimension_of, unit_key, value_of
+from calcreport.working.measures.quantities import (
+    Measure,
+    dimension_of,
+    is_level,
+    unit_key,
+    value_of,
+)
 from calcreport.working.measures.unit_labels import measure_text, unit_text
 from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.record.entries import Data, Input, Note, walk
 from calcreport.working.record.prose import Cited, Maths, prose
+from calcreport.working.record.result import Working
 from calcreport.working.running.capture import capture
+from calcreport.working.running.printed_units import WRITTEN
 
 
 def with_borrowed(
@@ -41,6 +49,18 @@ def with_borrowed(
         return values[key] if isinstance(value, Borrowed) else deepcopy(value)
 
     return placed(dict(inputs), "inputs"), tuple(notes)
+
+
+def last_values_of(working: Working) -> dict[str, object]:
+    """Each variable as its last line printed it; None if it has changed since."""
+    found: dict[str, object] = {}
+    for step in (step for step in working.steps if step.name in working.variables):
+        value = working.variables[step.name]
+        holds = value is step.value
+        if isinstance(step.captured, Measure):
+            holds = is_level(value_of(step.captured), value)
+        found[step.name] = step.captured if holds else found.get(step.name)
+    return found
 
 
 def _found(key: str, borrowed: Borrowed, source: MemberResult) -> Input:
@@ -109,4 +129,7 @@ def _converted(key: str, borrowed: Borrowed, found: Input, source: MemberResult)
             raise KeyValueError(key, f"{borrowed.source} has {has}, not {borrowed.number_in}.")
         measure = Measure(measure.to(unit).magnitude)
     size = measure.magnitude
-    return value_of(Measure(size if isinstance(size, int) else Computed(size), measure.unit))
+    value = value_of(Measure(size if isinstance(size, int) else Computed(size), measure.unit))
+    if measure.unit:
+        setattr(value, WRITTEN, measure.unit)
+    return value

@@ -14,8 +14,8 @@ from calcreport.inputs.images import LARGEST_IMAGE, picture_of
 from calcreport.inputs.members import CalcMember
 from calcreport.inputs.text_files import read_bytes
 from calcreport.kinds.member_kind import Task
-from calcreport.own.arguments import arguments_for, unused_inputs
-from calcreport.own.borrowing import with_borrowed
+from calcreport.own.arguments import arguments_for, as_written, unused_inputs
+from calcreport.own.borrowing import last_values_of, with_borrowed
 from calcreport.own.jupyter import own_options
 from calcreport.own.loading import describe, load_calc
 from calcreport.own.notebook.calculation import run_notebook
@@ -39,7 +39,6 @@ from calcreport.working.record.entries import (
 from calcreport.working.record.lines import input_latex
 from calcreport.working.record.result import Working
 from calcreport.working.running import runs
-from calcreport.working.running.capture import capture
 from calcreport.working.running.recorder import Carry
 
 
@@ -52,6 +51,7 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
     with runs.apart(runs.Host(task.project, stated)), ExitStack() as stack:
         if is_notebook(member.calc):
             stack.enter_context(own_options())
+            inputs = as_written(inputs, "inputs", task.placed.typed)
             outcome = run_notebook(member.calc, inputs, wanted, files, carry)
         else:
             outcome = _run_function(task, inputs, wanted, carry)
@@ -83,11 +83,7 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
         group=member.group,
         reactions=tuple(reactions),
         may_only_derive=True,
-        last_values={
-            step.name: capture(working.variables[step.name])
-            for step in working.steps
-            if step.name in working.variables
-        },
+        last_values=last_values_of(working),
         presets=outcome.presets,
     )
 
@@ -121,6 +117,7 @@ def _run_function(
             raise NotANumberError(f"{function.place}: the default of {given.name}") from None
     around = {name: v for name, v in function.function.__globals__.items() if name not in own}
     has_search_loop = uses_of(function).has_search_loop
+    beside = as_written(beside, "inputs", task.placed.typed)
     return Outcome(working, around, beside, unused, f"function {target}", has_search_loop)
 
 

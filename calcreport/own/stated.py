@@ -18,17 +18,18 @@ from calcreport.loads.reaction import Reaction
 from calcreport.own.loading import describe
 from calcreport.own.outcome import Outcome
 from calcreport.own.statements import Statements, is_typed, names_read
+from calcreport.working.measures.libraries import moved
 from calcreport.working.measures.quantities import (
     Measure,
     dimension_of,
     measure_of,
     unit_key,
-    value_of,
 )
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.record.entries import Entry, Heading, Input
 from calcreport.working.record.result import Working
+from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
 from calcreport.working.running.recorder import Carry
 
@@ -57,11 +58,14 @@ def with_stated(
     if isinstance(working.value, dict):
         returned |= {name: value for name, value in working.value.items() if isinstance(name, str)}
     variables = {**returned, **outcome.beside, **working.variables}
-    typed = {g.name for g in inputs if g.captured == capture(variables.get(g.name))}
+    typed = {g.name for g in inputs if capture(g.value) == capture(variables.get(g.name))}
     typed |= {name for name, step in {s.name: s for s in working.steps}.items() if is_typed(step)}
     stated = _Stated(variables, outcome.around, frozenset(typed), carry)
-    entries, reactions = stated.reactions(member.reactions)
-    entries += stated.checks(member.checks)
+    with runs.running([], _FILE, working.system, is_users=True):
+        for line in (*inputs, *working.steps):
+            printed_units.recall(line.value, line.captured)
+        entries, reactions = stated.reactions(member.reactions)
+        entries += stated.checks(member.checks)
     return replace(working, inputs=inputs, entries=(*working.entries, *entries)), reactions
 
 
@@ -183,6 +187,8 @@ class _Stated:
                 .entries
             )
         except Exception as error:
+            if run := runs.current():
+                run.ledger.refusals.clear()  # it is raised here, with its key
             problem = re.sub(rf"(?:CalcError: )?{_FILE}, line 1: ", "", describe(error))
             raise KeyValueError(key, problem.replace("sheet.require", "a flag").strip()) from error
 
@@ -194,8 +200,9 @@ _UNITS = frozenset(
 
 
 def _in_pint(value: Any) -> Any:
-    measure = measure_of(value) if type(value).__module__ == "forallpeople" else None
-    return value if measure is None else value_of(measure)
+    """The library of the project file's own units."""
+    printed_units.hand_over(value, found := moved(value, units.registry))
+    return found
 
 
 def _in_kip_feet(key: str, value: Any, unit: str, wanted: str) -> float:

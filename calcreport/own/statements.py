@@ -39,7 +39,7 @@ class Statements(Calc):
         self._own = sorted(names_set(statements))
         self._read = sorted(n for n in names_read(statements) if n in variables and n in namespace)
         # The compiler learns a calc's variables, units and file from its function.
-        body = " = ".join((*self._own, "None"))
+        body = f"{' = '.join((*self._own, 'None'))}; [{', '.join(sorted(names_read(statements)))}]"
         made: dict[str, Any] = {}
         exec(
             compile(f"def {_NAME}({', '.join(self._read)}): {body}", file, "exec"), namespace, made

@@ -20,7 +20,7 @@ from calcreport.own.notebook.session import Session
 from calcreport.own.outcome import Outcome
 from calcreport.own.statements import is_typed, names_set
 from calcreport.working.measures.quantities import Measure
-from calcreport.working.measures.systems import US, System
+from calcreport.working.measures.systems import System
 from calcreport.working.record.entries import (
     Brief,
     Data,
@@ -69,7 +69,7 @@ def run_notebook(
             chdir(path.parent),
             without_jupyter(),
             without_windows(),
-            runs.running(entries, path.name, US),
+            runs.running(entries, path.name, None, is_users=True) as run,
         ):
             for index, cell in enumerate(cells):
                 found = passages[index] if index in passages else list(session.run(cell))
@@ -80,7 +80,11 @@ def run_notebook(
     except (Exception, SystemExit) as error:
         raise KeyValueError("calc", describe(error)) from error
     working = _as_working(
-        title or path.stem.replace("_", " ").capitalize(), entries, session, wanted
+        title or path.stem.replace("_", " ").capitalize(),
+        entries,
+        session,
+        wanted,
+        run.ledger.system,
     )
     if not (working.steps or working.checks):
         problem = f"{path.name} has no working to print. Start each cell of it with %%render."
@@ -99,10 +103,9 @@ def run_notebook(
 
 
 def _as_working(
-    title: str, entries: list[Entry], session: Session, wanted: Collection[str]
+    title: str, entries: list[Entry], session: Session, wanted: Collection[str], system: System
 ) -> Working:
     """Unless something else is made of it, its answer is the last value that it works out."""
-    system: System = session.system
 
     def in_system(entry: Entry) -> Entry:
         return replace(entry, system=system) if isinstance(entry, Step | Decision) else entry

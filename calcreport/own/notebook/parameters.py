@@ -4,14 +4,18 @@ import ast
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy
+
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean, listed
 from calcreport.own.notebook.cells import Cell
 from calcreport.own.statements import names_read, names_set
+from calcreport.working.measures import physical
+from calcreport.working.measures.libraries import moved
 from calcreport.working.measures.quantities import (
     Measure,
-    adopt,
     dimension_of,
+    is_physical,
     measure_of,
     registry_of,
 )
@@ -86,8 +90,6 @@ def in_place_of(original: Any, value: Any, key: str) -> Any:
     if isinstance(original, dict) and isinstance(value, dict):
         return {k: in_place_of(original.get(k), v, f"{key}.{k}") for k, v in value.items()}
     if getattr(original, "ndim", 0) and isinstance(value, list):
-        import numpy
-
         items = [in_place_of(original[0], item, key) for item in value]
         home = registry_of(original)
         return home.Quantity.from_list(items) if home else numpy.array(items)
@@ -100,15 +102,15 @@ def in_place_of(original: Any, value: Any, key: str) -> Any:
     if was is None:
         if isinstance(original, str) and not isinstance(value, str):
             raise KeyValueError(key, 'the notebook has text here. Write { text = "..." }.')
-        return words.Typed(value) if isinstance(value, str) else value
+        return value
     if now is not None and not now.unit and now.magnitude == 0:
         return 0 * original
     if now is None or _kind(now) != _kind(was):
         has = f"a value in {unit_text(was.unit)}" if was.unit else "a plain number"
         remedy = "Give a like unit." if was.unit else "Write a number, in the unit that it means."
         raise KeyValueError(key, f"the notebook has {has} here. {remedy}")
-    home = registry_of(original)
-    return adopt(value, home) if home else value
+    home = physical.library() if is_physical(original) else registry_of(original)
+    return moved(value, home) if home else value
 
 
 def _kind(measure: Measure) -> object:

@@ -13,16 +13,15 @@ from calcreport.own.jupyter import Inert, new_namespace
 from calcreport.own.notebook.cells import Cell
 from calcreport.own.notebook.parameters import in_place_of
 from calcreport.own.statements import Statements, is_typed, names_read, names_set
-from calcreport.working.measures import quantities
+from calcreport.working.measures import physical, quantities
 from calcreport.working.measures.quantities import Measure, registry_of
-from calcreport.working.measures.systems import System, system_of
 from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.printer.expression import Captured, Listing
 from calcreport.working.record.entries import Caution, Entry, Step, walk
-from calcreport.working.running import runs
 from calcreport.working.running.capture import capture
 from calcreport.working.running.decorator import Calc, is_handcalc
 from calcreport.working.running.directives import Directive
+from calcreport.working.running.printed_units import hand_over
 from calcreport.working.running.recorder import Carry
 from calcreport.working.safeguards.library_guards import guard_libraries
 
@@ -47,10 +46,6 @@ class Session:
     def variables(self) -> dict[str, Any]:
         found = {name: self.namespace[name] for name in self._assigned if name in self.namespace}
         return {n: v for n, v in found.items() if not (callable(v) or isinstance(v, pint.Unit))}
-
-    @property
-    def system(self) -> System:
-        return system_of(self._shown.values())
 
     def run(self, cell: Cell) -> Iterator[Entry]:
         yield from map(Caution, cell.warnings)
@@ -85,9 +80,8 @@ class Session:
         for name, value in self.variables.items():
             if name not in names or self._shown.get(name) == (captured := capture(value)):
                 continue
-            is_unit = type(value).__module__ == "forallpeople" and name in quantities.registry
             is_plain = isinstance(captured, Measure | Listing) or isinstance(value, str | bool)
-            if is_plain and (name in self._shown or not (is_unit and len(name) > 1)):
+            if is_plain and (name in self._shown or not physical.unit_named(name, value)):
                 cell = self._assigned[name].split(", ")[-2]
                 is_changed = name in self._shown
                 note = "as changed by unprinted code" if is_changed else f"from {cell}"
@@ -125,6 +119,7 @@ class Session:
     def _replace(self, cell: Cell, statement: ast.stmt, name: str) -> Iterator[Entry]:
         self.run_unprinted(cell, statement)
         value = in_place_of(self.namespace[name], self._inputs[name], f"inputs.{name}")
+        hand_over(self._inputs[name], value)
         self.namespace[name], self._shown[name] = value, capture(value)
         self._computed.discard(name)
         (same,) = ast.parse(f"{name} = {name}").body
@@ -142,8 +137,6 @@ class Session:
             return
         first, last = in_place_of or statements[0], in_place_of or statements[-1]
         yield from self.unshown(_read_before_set(statements))
-        if (run := runs.current()) and not run.ledger.host.system:
-            run.ledger.system = self.system
         printed = Statements(
             str(cell.file), _own_lines(cell, first, last), statements, self.namespace,
             self._shown.keys() & self.variables.keys(), self._computed, cell.display,

@@ -68,6 +68,12 @@ def hand_over(source: Value, target: Value) -> None:
         _remember(target, measure)
 
 
+def recall(value: Value, printed: object) -> None:
+    """A value that an earlier run has printed so."""
+    if isinstance(printed, Measure) and _in_unit(value, printed.unit) == printed:
+        _remember(value, printed)
+
+
 def note_written(value: Value, unit: UnitKey) -> None:
     """A constant, as 1200 * mm is."""
     if (ledger := _ledger()) and (measure := _in_unit(value, unit)):
