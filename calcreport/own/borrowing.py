@@ -14,6 +14,7 @@ from calcreport.working.measures.quantities import (
     Measure,
     dimension_of,
     is_level,
+    measure_of,
     unit_key,
     value_of,
 )
@@ -58,7 +59,7 @@ def last_values_of(working: Working) -> dict[str, object]:
         value = working.variables[step.name]
         holds = value is step.value
         if isinstance(step.captured, Measure):
-            holds = is_level(value_of(step.captured), value)
+            holds = measure_of(value) == step.captured or is_level(value_of(step.captured), value)
         found[step.name] = step.captured if holds else found.get(step.name)
     return found
 
