@@ -52,8 +52,6 @@ _PHRASES = {
     "stem": "stem in {value}",
     "stiffener_spacing": "stiffeners at {value}",
     "end_panel": "end panels of {value}",
-    "to_end": "inside face {value} from the end",
-    "thickness": "{value} thick",
     "brace_offset": "braces about {axis} offset from the shear center: {value}",
     "target_ratio": "ratio at most {value}",
     "max_depth": "depth at most {value}",
@@ -87,6 +85,12 @@ _PHRASES = {
     "gusset_side": "gusset parallel to the {value} side",
     "at": "at {value}",
 }
+_PLATE = {"width": "{} wide", "thickness": "{} thick", "to_end": "inside face {} from the end"}
+# Keys that read otherwise within these tables.
+_PHRASES_WITHIN = {
+    **dict.fromkeys(("stiffeners", "end_stiffener"), _PLATE),
+    "flange_holes": {"count": "{}", "diameter": "of diameter {}"},
+}
 # What is said if it is true, and if it is false.
 _SWITCHES = {
     "amplify": ("include second-order effects", "ignore second-order effects"),
@@ -107,7 +111,7 @@ _SWITCHES = {
 _GROUPS = {
     **{"frame": "frame about {axis}", "story": "story, for sway about {axis}"},
     **{"plates": "welded plates", "deflection": "deflection limit", "parts": "part"},
-    **{"flange_holes": "holes across each flange"},
+    **{"flange_holes": "holes across each flange", "end_stiffener": "pair of end stiffeners"},
     **{"supports": "support", "live_reduction": "reduce the live load"},
     **{"beams": "beam", "columns": "column", "staggers": "stagger", "combinations": "combinations"},
 }
@@ -161,6 +165,12 @@ def _of_table(typed: Mapping[str, str], is_inner: bool = False) -> Iterator[str]
                     yield f"area load “{item['load']}” {_placed(item)}"
                 else:
                     yield f"support {number}: {_placed({'type': 'pinned'} | item)}"
+        elif phrases := _PHRASES_WITHIN.get(head):
+            words = (
+                phrases[key].format(value) if key in phrases else _single(key, None, value)
+                for key, value in inner.items()
+            )
+            yield f"{_GROUPS.get(head, _words(head))}: {', '.join(filter(None, words))}"
         elif head in _SYMBOLS:  # a story's load, by case
             yield from (f"`{_SYMBOLS[head]}` ({case}) = {value}" for case, value in inner.items())
         else:

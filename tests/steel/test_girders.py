@@ -167,6 +167,13 @@ def test_an_anchored_end_panel(units):
         assert ratios["Shear in an end panel"] == approx(167 / strength, rel=1e-3)
 
 
+def test_an_anchored_end_panel_that_barely_buckles():
+    """Cv2 is over 0.8, so no web acts with the anchor, which is strong enough without it."""
+    C_v2 = 1.10 * sqrt((5 + 5 * (33 / 24) ** 2) * 580) / 105.6
+    steps = steps_of(checked(**G8, **FIELD, **ANCHOR, end_panel="24 in", checks=["shear"]))
+    assert steps["V_n_end"] == approx(337.5 * (C_v2 + (1 - C_v2) / (1.15 * sqrt(1 + 64 / 121))))
+
+
 def test_the_stiffeners_are_checked():
     keys = {**G8, **SPAN, **FIELD, "end_panel": "42 in"}
     member = checked(**keys, **PLATES)

@@ -141,6 +141,13 @@ def test_givens_are_in_words_and_symbols(keys, text):
     assert givens(**keys) == text
 
 
+def test_a_girder_s_stiffeners_and_holes_are_in_words():
+    stiffeners = {"width": "4 in", "thickness": "10 mm", "pair": False}
+    text = givens(stiffeners=stiffeners, flange_holes={"count": 2, "diameter": "1 in"})
+    assert "stiffeners: 4 in wide, 10 mm thick, on one side" in text
+    assert "holes across each flange: 2, of diameter 1 in" in text
+
+
 def test_no_given_is_a_raw_key():
     beams = [{"shape": "W18x35", "length": "9 ft", "count": 2, "factor": 0.5}]
     size = "1 in"

@@ -4,7 +4,7 @@ from calcreport.working.measures.quantities import Value, sqrt
 from calcreport.working.running.decorator import calc
 
 ALPHA = {"LRFD": "1.0", "ASD": "1.6"}
-INERTIA = dict.fromkeys(("I_st", "I_st1", "I_st2", "I_req"), "in**4")
+INERTIA = {"I_st": "in**4", "I_st1": "in**4", "I_st2": "in**4", "I_req": "in**4"}
 
 # G2.2: interior panels
 
@@ -144,7 +144,7 @@ def shear_ratio(V_r: Value, V_c1: Value, V_c2: Value) -> Value:
     elif V_r < V_c1:  # some of the strength after buckling is needed
         rho_w = (V_r - V_c2) / (V_c1 - V_c2)  # Sec. G2.4
     else:  # all of the strength after buckling is needed
-        rho_w = 1  # Sec. G2.4
+        rho_w = 1
     return rho_w
 
 

@@ -83,7 +83,7 @@ def _interior(design: Design) -> Panel:
     if (a or member.end_panel) and not member.stiffeners:
         unused = "" if member.tension_field else " Tension field action is not used."
         pad.note(f"the stiffeners satisfy Section G2.4.{unused}", assumed=True)
-    return _panel(design, lamb, a, "interior" if member.tension_field else "")
+    return _panel(design, lamb, a, "interior" if member.tension_field else "", "V_n")
 
 
 def _end(design: Design, is_anchored: bool) -> Panel:
@@ -94,10 +94,10 @@ def _end(design: Design, is_anchored: bool) -> Panel:
     pad.heading("Shear in an end panel", "Sec. G2.3" if is_anchored else "Sec. G2.1", lead=lead)
     with pad.owned_by("end"):
         a = pad.use(end_panel_length(design))
-        return _panel(design, interior.lamb, a, "end" if is_anchored else "")
+        return _panel(design, interior.lamb, a, "end" if is_anchored else "", "V_n_end")
 
 
-def _panel(design: Design, lamb: float, a: Value, field: str) -> Panel:
+def _panel(design: Design, lamb: float, a: Value, field: str, name: str) -> Panel:
     """`field` is the kind of tension field that is asked for, if any: interior or end."""
     pad, h, k_v = design.pad, lamb * design["t_w"], _UNSTIFFENED
     if a:
@@ -114,10 +114,10 @@ def _panel(design: Design, lamb: float, a: Value, field: str) -> Panel:
         V_n = with_field(design, names, {"A_w": A_w, "C_v2": C_v2, "a": a, "h": h})
         ways.append(Candidate("V_n_field", "V_n2", V_n))
         pad.controlling("max", ways)
-        V_n = pad.extreme("V_n", "max", [(way.symbol, way.value) for way in ways])
+        V_n = pad.extreme(name, "max", [(way.symbol, way.value) for way in ways])
     else:
-        V_n = _without_field(design, A_w, C_v1, Shown("V_n"))
-    return Panel(available(design, "V_n", V_n, SHEAR), A_w, lamb, k_v, a)
+        V_n = _without_field(design, A_w, C_v1, Shown(name))
+    return Panel(available(design, name, V_n, SHEAR), A_w, lamb, k_v, a)
 
 
 def _web_area(design: Design) -> Value:

@@ -1,6 +1,7 @@
 import pytest
 
 from calcreport.steel.aisc360 import chapter_g_panels as panels
+from calcreport.units import inch
 from tests.steel.formulas.worked import F_Y, E, assert_gives, just_over
 
 PANEL = {"F_y": 50, "A_w": 12, "C_v2": 0.31, "a": 30, "h": 40}  # its diagonal is 1.25 h
@@ -80,3 +81,11 @@ def test_the_inertia_follows_the_shear(V_r, rho_w):
 
 def test_a_web_with_no_strength_after_buckling():
     assert_gives(panels.shear_ratio(80, 80, 80), 0)
+
+
+def test_the_full_strength_needs_no_interpolation():
+    assert [step.reference for step in panels.shear_ratio(200, 200, 80).steps] == [""]
+
+
+def test_no_depth_of_web_is_still_a_length():
+    assert panels.effective_web_depth(0.4 * inch, 0.9).value.units == inch
