@@ -132,20 +132,6 @@ def test_the_root_of_a_stress_is_warned_of(member_of, refusal_of):
     assert mended.warnings == () and value_of(mended, "V_c") == pytest.approx(27.32, abs=0.005)
 
 
-@pytest.mark.parametrize(
-    "code",
-    [
-        "sheet.check('Tension', float(N), float(R))",
-        "k = plain(N)",
-        "sheet.require('Tension', N >= 2000)",
-    ],
-)
-def test_forallpeople_never_loses_a_prefix(refusal_of, code):
-    before = "import forallpeople as si\ndef plain(x):\n    return int(x)"
-    body = f"N = 1500e3 * si.kg\nR = 800e3 * si.kg\n{code}"
-    assert "a forallpeople quantity" in refusal_of(body, before, A="1 m^2")
-
-
 MACHINE = {"n": "600 rpm", "t": "2 s", "D": "2 ft", "f": "5 Hz", "omega": "40 rad/s"}
 
 

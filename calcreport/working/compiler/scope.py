@@ -38,7 +38,7 @@ _NUMPY = {name: name for name in _SAME_NAME} | {
     **{"deg2rad": "radians", "rad2deg": "degrees"},
 }
 _ROUNDING = (round, numpy.round, numpy.around, numpy.rint, numpy.trunc, numpy.fix)
-_PINT_ATTRIBUTES = {"magnitude", "m_as", "units", "to_base_units", "to_compact", "dimensionality"}
+_PINT_ATTRIBUTES = {"m", "magnitude", "m_as", "units", "to_base_units", "to_compact"}
 _PHYSICAL_ATTRIBUTES = {"value", "prefix", "dimensions", "sqrt", "si"}
 
 
@@ -131,7 +131,8 @@ class Scope:
             return True
         if any(map(_is_of_pint, named)) or self._attributes & _PINT_ATTRIBUTES:
             return False
-        module = list(self._function.__globals__.values())
+        # Not __builtins__, where another file's top_level=True leaves its units.
+        module = [value for name, value in self._function.__globals__.items() if name[:2] != "__"]
         if any(map(_is_of_forallpeople, module)):
             is_only = not any(map(_is_of_pint, module))
             return True if is_only or self._attributes & _PHYSICAL_ATTRIBUTES else None

@@ -1,5 +1,6 @@
 """Moves quantities to where a calc computes: its home, a Pint registry or forallpeople."""
 
+from operator import is_
 from typing import Any
 
 import numpy
@@ -13,8 +14,11 @@ from calcreport.working.measures.quantities import (
     dimension_of,
     is_physical,
     measure_of,
+    unit_key,
     value_of,
 )
+
+_DEEPEST = 4  # of lists in lists, since one may hold itself
 
 
 def is_forallpeople(home: Any) -> bool:
@@ -26,32 +30,27 @@ def taken_in(value: Value, home: Any) -> Value:
     return _as_physical(value) if is_forallpeople(home) else adopt(value, home)
 
 
-def moved(value: Value, home: Any) -> Value:
+def moved(value: Value, home: Any, depth: int = 0) -> Value:
     """An input or a result, with its items. A list that needs no change is the same list."""
-    if type(value) in (tuple, list):
-        items = [moved(item, home) for item in value]
-        return value if all(map(_is_same, items, value)) else type(value)(items)
-    if type(value) is dict:
-        items = [moved(item, home) for item in value.values()]
-        is_same = all(map(_is_same, items, value.values()))
+    if type(value) in (tuple, list) and depth < _DEEPEST:
+        items = [moved(item, home, depth + 1) for item in value]
+        return value if all(map(is_, items, value)) else type(value)(items)
+    if type(value) is dict and depth < _DEEPEST:
+        items = [moved(item, home, depth + 1) for item in value.values()]
+        is_same = all(map(is_, items, value.values()))
         return value if is_same else dict(zip(value, items, strict=True))
     if is_physical(value) and not is_forallpeople(home):
         value = value_of(physical.measure_of_physical(value))
     return taken_in(value, home)
 
 
-def holds_physical(value: object) -> bool:
-    if isinstance(value, dict):
-        return any(map(holds_physical, value.values()))
-    if isinstance(value, list | tuple):
-        return any(map(holds_physical, value))
+def holds_physical(value: object, depth: int = 0) -> bool:
+    if isinstance(value, dict | list | tuple) and depth < _DEEPEST:
+        items = value.values() if isinstance(value, dict) else value
+        return any(holds_physical(item, depth + 1) for item in items)
     if isinstance(value, numpy.ndarray) and value.dtype == object:
         return any(map(is_physical, value.flat))
     return is_physical(value)
-
-
-def _is_same(first: object, second: object) -> bool:
-    return first is second
 
 
 def _as_physical(value: Value) -> Value:
@@ -70,6 +69,6 @@ def _from_pint(value: Value) -> Value:
         )
     if any(dimension_of(measure.unit)):
         return physical.physical_of(measure)
-    # It has no angles either, so one keeps its Pint unit, for sin and cos.
+    # It has no angles either, so one in degrees keeps its Pint unit, for sin and cos.
     is_angle = "radian" in str(value._REGISTRY.get_root_units(getattr(value, "units", value))[1])
-    return value if is_angle else measure.to(()).magnitude
+    return value if is_angle and measure.unit != unit_key("radian") else measure.to(()).magnitude

@@ -33,6 +33,7 @@ _UNITS = {
 }
 # A slab's steel has the dimension of a length, and its moment that of a force.
 _AREA_NAME = re.compile(r"A(?:_|[a-z]{0,2}\d?$)|As|a_?s")
+_SECTION_NAME = re.compile(r"[ISWZ](?:_|[a-z]{0,2}$)")
 _MOMENT_NAME = re.compile(r"(?:phi_?|φ_?)?(?:[Mm]_|M[a-zA-Z]{0,2}\d?$|m[uxyn]?$)")
 
 
@@ -119,6 +120,8 @@ def result_unit(
         is_span = has_square and any(_is_like(unit, "Pa") for unit in operands)
         if per_width or is_span or any(_is_like(unit, "N*m") for unit in operands):
             return _unit("moment per width", system)
+    if is_per_width(measure.unit) and not (per_width or _SECTION_NAME.match(name)):
+        return system.shown(measure).unit  # the foot below is no width
     unit = natural_unit(measure, system) or system.shown(measure).unit
     if unit == _unit("large length", system):
         is_short = 0 < abs(measure.magnitude) * scale_of(measure.unit) < _FOOT * (1 - 1e-9)

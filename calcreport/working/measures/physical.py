@@ -92,13 +92,13 @@ def float_unit(value: Value) -> UnitKey | None:
     """The unit whose number float() gives: MN for 1500 kN. None if it has no name."""
     if not value.value and not has_set_unit(value):
         return _unit_for(value)
-    sized = value if value.value else type(value)(1, *_settings(value))
+    sized = value if value.value else library().Physical(1, *_settings(value))
     return _unit_of_size(_dimension(value), sized.value / as_float(sized))
 
 
 def as_float(value: Value) -> float:
     """Past the guard on float()."""
-    return inspect.unwrap(type(value).__float__)(value)
+    return inspect.unwrap(library().Physical.__float__)(value)
 
 
 def has_set_unit(value: Value) -> bool:

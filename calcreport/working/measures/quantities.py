@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import sys
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, TypeAlias
@@ -146,7 +147,8 @@ def measure_of(value: object) -> Measure | None:
 
 def is_physical(value: object) -> bool:
     """Whether it is a forallpeople quantity."""
-    return type(value).__name__ == "Physical" and type(value).__module__ == "forallpeople"
+    library = sys.modules.get("forallpeople")
+    return library is not None and isinstance(value, getattr(library, "Physical", ()))
 
 
 def is_number(value: Value) -> bool:

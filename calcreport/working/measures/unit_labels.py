@@ -26,7 +26,7 @@ def unit_of_text(text: str) -> UnitKey | None:
     """The reverse of `unit_text`. None for what it cannot have written."""
     names, parts = {label: name for name, label in LABELS.items()}, []
     for index, group in enumerate(text.split("/") if text else ()):
-        for factor in re.split(r"·|(?<![\^e])-|(?<=[a-z]e)-", group):
+        for factor in re.split(r"·|(?<!\^)-", group):
             label, _, power = factor.partition("^")
             try:
                 part = ((names.get(label) or registry.get_name(label), float(power or 1)),)

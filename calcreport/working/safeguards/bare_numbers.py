@@ -62,6 +62,11 @@ def vet_rounding(value: Value, places: object = 0) -> None:
         )
 
 
+def vet_truth(value: Value) -> None:
+    if not value.value:
+        warn("a forallpeople quantity counts as true even when it is zero. Compare it with 0.")
+
+
 def _vetted_unit(value: Value) -> UnitKey:
     """Unless the user set it, it is the same throughout the calc; and a prefix is the sheet's."""
     unit, measure, run = physical.float_unit(value), printed_measure(value), runs.current()

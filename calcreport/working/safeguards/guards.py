@@ -10,6 +10,7 @@ import numpy
 import pint
 
 from calcreport.working.measures.noise import trigonometric, whole_if_near
+from calcreport.working.measures.physical import library
 from calcreport.working.measures.quantities import (
     DIMENSIONLESS,
     Value,
@@ -74,7 +75,7 @@ def _of_sides(function: _Function, *sides: Value, **kwargs: Any) -> Value:
     if physicals := list(filter(is_physical, sides)):
         size = function(*(getattr(side, "value", side) for side in sides))
         if function.__name__ == "hypot":
-            return type(first := physicals[0])(size, first.dimensions, first.factor)
+            return library().Physical(size, physicals[0].dimensions, physicals[0].factor)
         return _angle(float, size)
     like = next((side for side in sides if isinstance(side, pint.Quantity)), None)
     if like is not None and not _is_numpys(function):

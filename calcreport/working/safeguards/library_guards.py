@@ -162,14 +162,23 @@ def _vet_numpy(function: Any, arguments: tuple[Value, ...]) -> None:
 def _guard_physical(owner: type) -> None:
     _guard(owner, "__float__", bare_numbers.vet_float)
     _guard(owner, "__round__", bare_numbers.vet_rounding)
-    for name in (*_SUMS[:6], *_COMPARISONS):
+    for name in ("add", "radd", "sub", "rsub", *_COMPARISONS):
         _guard(owner, f"__{name}__", _vet_physical_sum)
     for name in ("__mul__", "__rmul__", "__truediv__", "__rtruediv__"):
         _guard(owner, name, _vet_one_library)
+    _guard(owner, "__bool__", bare_numbers.vet_truth)
+    for name in ("__iadd__", "__isub__", "__imul__", "__itruediv__"):
+        _allow_update(owner, name)
     for name in ("to", "prefix"):
         _obey(owner, name)
     # One file's environment would delete the units that another member's file still needs.
     physical.library().environment.del_vars = lambda *_: None
+
+
+def _allow_update(owner: type, name: str) -> None:
+    """forallpeople refuses `a += b`, which in a calc means `a = a + b`."""
+    method = getattr(owner, name)
+    setattr(owner, name, lambda *sides: NotImplemented if runs.current() else method(*sides))
 
 
 def _vet_physical_sum(quantity: Value, other: Value) -> None:
