@@ -80,7 +80,7 @@ class _Stored:
         return f"{self.value} {self.unit}".strip()
 
     def is_same_as(self, other: "_Stored") -> bool:
-        is_number = all(type(side.value) in (int, float) for side in (self, other))
+        is_number = all(isinstance(side.value, int | float) for side in (self, other))
         if self.unit == other.unit or not is_number:
             return _is_same(self.value, other.value)
         own, others = unit_of_text(self.unit), unit_of_text(other.unit)

@@ -157,3 +157,11 @@ def test_stored_steps_are_compared_as_quantities(was, now, is_same):
     differences = list(differing_numbers(results(*was), results(*now)))
     wording = f"M: step x was {f'{was[0]} {was[1]}'.strip()}, and is now {now[0]} {now[1]}"
     assert differences == ([] if is_same else [wording])
+
+
+def test_results_stored_in_other_units_are_recomputed(member_of):
+    member = member_of("q = gamma * t\nDelta = L / 360", gamma="150 pcf", t="6 in", L="20 ft")
+    steps = [("q", 75 / 144_000, "ksi"), ("Delta", 20 / 360, "ft")]
+    stored = [{"name": name, "value": value, "unit": unit} for name, value, unit in steps]
+    old, new = ({"members": [member.to_dict() | change]} for change in ({"steps": stored}, {}))
+    assert not list(differing_numbers(old, new))
