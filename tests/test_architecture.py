@@ -13,6 +13,7 @@ STAGES = (
     "results",
     "kinds",
     "steel own",
+    "plates",
     "project",
     "document",
     "typeset",

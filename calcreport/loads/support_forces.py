@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calcreport.inputs.loads import in_case_order
+from calcreport.loads import statics
 from calcreport.loads.cases import SUBSCRIPT, is_variable
 from calcreport.loads.combinations import Combination
 from calcreport.loads.reaction import Reaction
@@ -63,9 +64,16 @@ class SupportForces:
         """With its second-order effects. It is zero if there is none."""
         return sum(self._multiplier(part) * self._first_order(part) for part in _parts(effect))
 
-    def worked(self, pad: Pad, effect: str) -> Value:
+    def size(self, pad: Pad, effect: str) -> Value:
+        """As `worked`, where its sign does not matter."""
+        if self[effect] >= 0:
+            return self.worked(pad, effect)
+        names = {"M": effect, "M_r": step_name(effect, self.method)}
+        return pad.run(statics.magnitude, names, M=self.worked(pad, effect, effect))
+
+    def worked(self, pad: Pad, effect: str, name: str = "") -> Value:
         """Print one force, as R_u = 1.2 R_D + 1.6 R_L. The step is R_u, P_a, M_ux or the like."""
-        unit, name = _unit(effect), step_name(effect, self.method)
+        unit, name = _unit(effect), name or step_name(effect, self.method)
         parts = [part for part in _parts(effect) if self._first_order(part)]
         if not parts or not pad.is_printed:
             return pad.state(name, pad.make(self[effect], unit))
@@ -92,7 +100,7 @@ class SupportForces:
     def _sum(self, pad: Pad, name: str, part: str) -> Value:
         shares, unit = [share for share in self.shares[part] if share.value], _unit(part)
         if shares[0].case in SUBSCRIPT:
-            return pad.state(name, pad.make(shares[0].value, unit))
+            return pad.state(name, pad.make(self._first_order(part), unit))
         return pad.total(name, [(f, f"{part}_{case}", pad.make(v, unit)) for f, case, v in shares])
 
 

@@ -8,11 +8,14 @@ from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.members import Member
 from calcreport.kinds.member_kind import MemberKind
 from calcreport.own.kind import OwnKind
+from calcreport.plates.kinds import BasePlateKind, BearingPlateKind
 from calcreport.steel.kind import SteelKind
 
 KINDS: list[MemberKind[Any]] = [
     SteelKind(),
     OwnKind(),
+    BasePlateKind(),
+    BearingPlateKind(),
 ]
 
 

@@ -1,0 +1,1 @@
+"""Column base plates and beam bearing plates, as kinds of calculation."""

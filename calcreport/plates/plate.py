@@ -1,0 +1,172 @@
+"""What both plates have: concrete under them, a thickness to check or to choose, and a result."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from calcreport.base.errors import KeyValueError
+from calcreport.plates.keys import PlateKeys
+from calcreport.plates.stock import next_thickness, size_text
+from calcreport.results.model import Material, MemberResult, Strength
+from calcreport.steel import criteria
+from calcreport.steel.aisc360 import chapter_j_concrete, design_guide_1
+from calcreport.steel.strengths.capacity import FLEXURE, Capacity, Factors, available
+from calcreport.steel.supported.held import Held, plate_steel
+from calcreport.working.measures.quantities import Measure, Value, measure_of
+from calcreport.working.measures.unit_labels import measure_text
+from calcreport.working.pads.derived import Shown
+from calcreport.working.pads.pad import Pad
+from calcreport.working.pads.printed import PrintedPad, as_input
+from calcreport.working.pads.scratch import in_kip_inches
+from calcreport.working.record.drawing import Drawing
+from calcreport.working.record.entries import Data
+from calcreport.working.record.prose import Strong, prose
+
+CRUSHING = Factors.of("0.65", "2.31", "c", "Sec. J8")
+T_MIN = Shown("t_min", boxed=True)
+MANUAL = "AISC Steel Construction Manual, 16th edition, Part 14"
+_POUNDS_PER_FOOT = 490 / 144  # of one square inch
+_THICKEST = {"A572 Gr. 50": 4, "A36": 8}  # in inches, at the grade's full yield stress
+_CONCRETE_KSI = (1, 20)  # outside this, f'c is a slip of the unit
+_ROUNDING = 0.995  # of an A2 that was typed for the plate's own area
+_TYPED = ("Pu", "Mux", "Muy", "Vu", "Ru", "Pa", "Max", "May", "Va", "Ra")
+
+
+class Plate:
+    """One plate on one pad. Each property prints its working when it is first read."""
+
+    title = ""
+    yield_symbol = "F_y"
+    thinnest = 0.0  # that is chosen, in inches
+    references: tuple[str, ...] = (MANUAL,)
+
+    def __init__(self, keys: PlateKeys, held: Held, pad: Pad) -> None:
+        self.keys, self.held, self.pad, self.design = keys, held, pad, held.design(pad)
+        self.steel = plate_steel(keys.steel, keys.Fy)
+        self.N, self.B, self.f_c = map(pad.use, (keys.N, keys.B, keys.fc))
+        self.is_metric = held.job.settings.units == "SI"
+        self.t: Value = keys.t
+        self.givens: dict[str, Value] = {}
+        self.strengths: dict[str, Capacity] = {}
+        self.omitted: list[str] = []
+        _refuse_impossible_concrete(keys)
+
+    @cached_property
+    def A_1(self) -> Value:
+        return self.pad.run(chapter_j_concrete.bearing_area, N=self.N, B=self.B)
+
+    @cached_property
+    def concrete(self) -> Capacity:
+        pad, keys = self.pad, self.keys
+        pad.heading("Bearing on concrete", "Sec. J8", "Find what the concrete can take.")
+        self.design.checked("bearing on concrete (J8)")
+        A_2 = A_1 = self.A_1
+        if keys.pier:
+            pier = {"N_pier": pad.use(keys.pier.N), "B_pier": pad.use(keys.pier.B)}
+            A_2 = pad.run(chapter_j_concrete.similar_area, A_1=A_1, N=self.N, B=self.B, **pier)
+        elif keys.A2 is not None:
+            A_2 = pad.use(keys.A2)
+        else:
+            pad.note("No larger support is given, so `A_2` = `A_1`.")
+        P_p = pad.run(chapter_j_concrete.concrete_bearing, f_prime_c=self.f_c, A_1=A_1, A_2=A_2)
+        self.strengths["bearing"] = available(self.design, "P_p", P_p, CRUSHING)
+        return self.strengths["bearing"]
+
+    @cached_property
+    def yield_stress(self) -> Capacity:
+        self.design.checked("yielding of the plate in bending")
+        F_y = self.pad.use(self.steel.F_y)
+        return available(self.design, self.yield_symbol, F_y, FLEXURE, boxed=False)
+
+    def check_thickness(self, needed: Mapping[str, Value], least: float) -> None:
+        """`needed` has each method's t_min. `least` is what its group needs, in inches."""
+        pad = self.pad
+        if not needed:
+            return
+        pad.heading("Thickness", lead="Its strength in bending goes as the square of `t`.")
+        if self.t is None:
+            own = max(map(pad.number, needed.values()))
+            note = "the next stock thickness" if own >= least else "for the worst of its group"
+            if max(own, least) < self.thinnest:
+                note = "the least that is practical"
+            t = next_thickness(max(own, least, self.thinnest), self.is_metric)
+            self.t = pad.state(Shown("t", boxed=True), t, note)
+        if in_kip_inches(self.t) > _THICKEST.get(self.steel.name, float("inf")):
+            problem = (
+                f"{self.steel.name} has its yield stress up to {_THICKEST[self.steel.name]} in"
+            )
+            raise KeyValueError("steel", f"{problem} thick, and this plate is thicker. Give Fy.")
+        for method, t_min in needed.items():
+            with pad.owned_by(method):
+                inputs = {"t_min": t_min, "t": pad.use(self.t)}
+                pad.check("Plate bending", method, design_guide_1.bending_ratio, **inputs)
+
+    def force_text(self, kips: float) -> str:
+        measure = measure_of(self.pad.make(kips, "kip"))
+        assert measure
+        return measure_text(self.held.job.system.shown(measure))
+
+    def result(self, sketch: Drawing) -> MemberResult:
+        keys, held, pad, system = self.keys, self.held, self.pad, self.held.job.system
+        F_y = measure_of(self.steel.F_y)
+        assert isinstance(pad, PrintedPad) and isinstance(F_y, Measure)
+        t, B, N = map(in_kip_inches, (self.t, keys.B, keys.N))
+        sizes = [size_text(size, self.is_metric) for size in (t, B, N) if size]
+        grade = self.steel.name or f"Fy = {measure_text(system.shown(F_y), given=True)}"
+        checked, omitted = "; ".join(self.design.limit_states), "; ".join(self.omitted)
+        cited = (f"{held.standard}, load combinations",) if held.standard else ()
+        return MemberResult(
+            id=keys.id,
+            shape=f"PL{sizes[0]}X{sizes[1]}" if t else None,
+            strengths={name: _strength(found) for name, found in self.strengths.items()},
+            warnings=tuple(pad.warnings),
+            subject=f"{self.title} {'PL' if t else ''}{'X'.join(sizes)}, {grade}",
+            description=keys.description,
+            methods=held.methods,
+            system=system,
+            givens=self._givens(),
+            entries=tuple(pad.entries),
+            scope=(
+                prose(Strong("Checked:"), f" {checked}. ", Strong("Not checked:"), f" {omitted}."),
+            ),
+            sketch=sketch,
+            material=Material(self.steel.name or "As given", F_y, measure_of(self.steel.F_u)),
+            references=(*criteria.REFERENCES, *self.references, *cited),
+            group=keys.group,
+            weight=t * B * _POUNDS_PER_FOOT or None,
+            length=N / 12,
+        )
+
+    def _givens(self) -> tuple[Data, ...]:
+        keys, pier = self.keys, self.keys.pier
+        stated = {"N": keys.N, "B": keys.B, "t": keys.t, self.yield_symbol: self.steel.F_y}
+        stated |= {"f_prime_c": keys.fc, "A_2": keys.A2}
+        stated |= {"N_pier": pier.N, "B_pier": pier.B} if pier else {}
+        stated |= self.givens | {f"{key[0]}_{key[1:]}": getattr(keys, key, None) for key in _TYPED}
+        inputs = tuple(as_input(name, value) for name, value in stated.items() if value is not None)
+        read = self.design.properties_read()
+        return Data("Given", inputs), *(
+            [Data(f"Of the {self.held.shape.name}", read)] if read else []
+        )
+
+
+def _strength(capacity: Capacity) -> Strength:
+    values = (capacity.nominal, capacity.available["LRFD"], capacity.available["ASD"])
+    nominal, LRFD, ASD = map(in_kip_inches, values)
+    return Strength(nominal, LRFD, ASD, "kip")
+
+
+def _refuse_impossible_concrete(keys: PlateKeys) -> None:
+    N, B = in_kip_inches(keys.N), in_kip_inches(keys.B)
+    if not _CONCRETE_KSI[0] <= in_kip_inches(keys.fc) <= _CONCRETE_KSI[1]:
+        raise KeyValueError(
+            "fc", "concrete has {} to {} ksi. Check the unit.".format(*_CONCRETE_KSI)
+        )
+    if keys.pier and keys.A2 is not None:
+        raise KeyValueError("A2", "pier sets it already. Give one of the two.")
+    if keys.A2 is not None and in_kip_inches(keys.A2) < _ROUNDING * N * B:
+        raise KeyValueError("A2", "it is less than N times B, so the plate overhangs its support.")
+    if (
+        keys.pier
+        and min(in_kip_inches(keys.pier.N) / N, in_kip_inches(keys.pier.B) / B) < _ROUNDING
+    ):
+        raise KeyValueError("pier", "the plate overhangs it. Check N and B of each.")
