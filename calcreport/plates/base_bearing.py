@@ -29,12 +29,13 @@ class Equilibrium:
     def __init__(self, plate: Plate, rods: AnchorRods | None, forces: SupportForces) -> None:
         self.plate, self.pad, self.forces, self._rods = plate, plate.pad, forces, rods
         self.method = forces.method
-        self.P_c = plate.concrete.side(self.method)
-        self.names: dict[str, Name] = {
-            **{"P_r": step_name("P", self.method), "M_r": step_name("M_x", self.method)},
-            **{"P_c": self.P_c[0], "T": step_name("T", self.method)},
-        }
+        effects = {"P_r": "P", "M_r": "M_x", "T": "T"}
+        self.names: dict[str, Name] = {k: step_name(e, self.method) for k, e in effects.items()}
         self.P = forces.worked(self.pad, "P")
+
+    @property
+    def P_c(self) -> Side:
+        return self.plate.concrete.side(self.method)
 
     def solve(self) -> Bearing:
         forces = self.forces
@@ -84,8 +85,8 @@ class Equilibrium:
         P, N, B = forces["P"], number(plate.N), number(plate.B)
         sides = (N * P - 2 * abs(forces["M_x"]), B * P - 2 * abs(forces["M_y"]))  # times P
         is_within = P > 0 and min(sides) > 0
-        P_c = number(self.P_c[1])
-        if not is_within or (P <= P_c < P**3 * N * B / (sides[0] * sides[1])):
+        # A plate that fails under the axial load alone is NG, and no rods could help it.
+        if not is_within or P <= number(self.P_c[1]) < P**3 * N * B / (sides[0] * sides[1]):
             case = f"a moment about y that puts the rods in tension ({forces.title})"
             clause = "the biaxial method of Design Guide 1, with Sections J8 and J9"
             raise NotCoveredError(plate.held.key or "loads", case, clause)
@@ -100,7 +101,8 @@ class Equilibrium:
         return Bearing(self._check(*share), share[0], share)
 
     def _greatest_pressure(self) -> Side:
-        return "f_p_max", self._run(guide.greatest_pressure, P_c=self.P_c[1], A_1=self.plate.A_1)
+        (symbol, P_c), A_1 = self.P_c, self.plate.A_1
+        return "f_p_max", self.pad.run(guide.greatest_pressure, {"P_c": symbol}, P_c=P_c, A_1=A_1)
 
     def _f(self) -> Value:
         if self._rods is None:

@@ -9,7 +9,7 @@ from calcreport.plates.base_bearing import Bearing, Equilibrium
 from calcreport.plates.base_shear import check_shear
 from calcreport.plates.keys import BasePlate
 from calcreport.plates.layout import layout_of
-from calcreport.plates.plate import MANUAL, T_MIN, Plate
+from calcreport.plates.plate import ANCHORAGE, MANUAL, T_MIN, Plate
 from calcreport.steel.aisc360 import design_guide_1 as guide
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import Capacity
@@ -22,7 +22,6 @@ from calcreport.working.record.entries import Brief, Condition, Note, Table, Unu
 from calcreport.working.record.prose import Prose, prose
 
 GUIDE = "AISC Design Guide 1, Base Connection Design for Steel Structures, 3rd edition"
-_ANCHORAGE = "anchorage in concrete (ACI 318 Chapter 17)"
 _MOST_ROWS = 40
 # Each field of an outcome that can control, as a sentence names it.
 _LIMITS = {"t_min": "the thickness", "concrete": "the concrete", "T_rod": "the rods"}
@@ -55,12 +54,8 @@ class ColumnBase(Plate):
     def work(self, trial: "ColumnBase", least: float = 0.0) -> dict[str, Value]:
         """Returns each method's t_min."""
         pad, outcomes, needed = self.pad, trial.outcomes, {}
-        pulled = [outcome for outcome in outcomes if outcome.T_rod]
         self._list(outcomes)
-        # Those that every combination shares come first.
-        _ = self.concrete, outcomes and self._cantilevers
-        if self.rods and (pulled or any(o.concrete > 1 and not o.t_min for o in outcomes)):
-            _ = self.rods.strength, self.rods.f, pulled and self._pulled_parts
+        self._work_what_is_shared(outcomes)
         for method in self.held.methods:
             for n, (forces, limits) in enumerate(_controlling(outcomes, method), start=1):
                 pad.heading(forces.title, lead=f"This is the worst for {_and(limits)}.")
@@ -70,39 +65,49 @@ class ColumnBase(Plate):
                         needed[method] = t_min
         self.check_thickness(needed, least)
         if pad.is_printed:
-            self._say_what_is_left(outcomes, pulled)
+            self._say_what_is_left(outcomes)
             check_shear(self, trial)
         return needed
 
+    def _work_what_is_shared(self, outcomes: list[Outcome]) -> None:
+        """Ahead of the combinations, since each part prints when it is first read."""
+        bears = any(outcome.concrete for outcome in outcomes)
+        if bears or not outcomes:
+            _ = self.concrete
+        if outcomes:
+            lead = "Find its cantilevers, and its available stress." if bears else ""
+            self.pad.heading("Plate in bending", lead=lead)
+            if bears or self.design.kind is not ShapeKind.I_SHAPE:
+                _ = self._cantilevers
+            _ = self.yield_stress
+        if self.rods and any(outcome.T_rod for outcome in outcomes):
+            _ = self.rods.strength, self._pulled_parts
+
     @cached_property
     def _cantilevers(self) -> dict[str, Value]:
+        """m and n, and that of the plate within the column's outline if it could be longer."""
         pad, design, plate = self.pad, self.design, {"N": self.N, "B": self.B}
-        pad.heading("Plate in bending", lead="Find its cantilevers, and its available stress.")
         if design.kind is ShapeKind.I_SHAPE:
             m, n, n_prime = design.run(guide.i_shape_cantilevers, **plate)
-            found = {"m": m, "n": n, "n_prime": n_prime}
+            return {"m": m, "n": n, "n_prime": n_prime}
+        if design.kind is ShapeKind.ROUND:
+            m, n = design.run(guide.round_cantilevers, **plate)
+            sides = [("D", design["D"])] * 2
         else:
-            if design.kind is ShapeKind.ROUND:
-                m, n = design.run(guide.round_cantilevers, **plate)
-                sides = [("D", design["D"])] * 2
-            else:
-                sides = [("H_t", design["H_t"]), ("B_t", design["B"])]
-                names = {"d": "H_t", "b": "B_t"}
-                m, n = pad.run(
-                    guide.rectangular_cantilevers, names, d=sides[0][1], b=sides[1][1], **plate
-                )
-            short, long = sorted(sides, key=lambda side: side[1])
-            n_i = pad.run(
-                guide.enclosed_cantilever, {"a": long[0], "b": short[0]}, a=long[1], b=short[1]
-            )
-            found = {"m": m, "n": n, "n_i": n_i}
-        _ = self.yield_stress
-        return found
+            sides = [("H_t", design["H_t"]), ("B_t", design["B"])]
+            plate |= {"d": design["H_t"], "b": design["B"]}
+            m, n = pad.run(guide.rectangular_cantilevers, {"d": "H_t", "b": "B_t"}, **plate)
+        (short, b), (long, a) = sorted(sides, key=lambda side: side[1])
+        if guide.enclosed_cantilever.plain(a, b) <= max(m, n):
+            return {"m": m, "n": n}
+        n_i = pad.run(guide.enclosed_cantilever, {"a": long, "b": short}, a=a, b=b)
+        return {"m": m, "n": n, "n_i": n_i}
 
     @cached_property
     def _pulled_parts(self) -> tuple[Lever, dict[str, Capacity]]:
         assert self.rods
-        lever = self.rods.lever(self._cantilevers["m"], any(f["P"] < 0 for f in self.held.forces))
+        m = None if self.design.kind is ShapeKind.I_SHAPE else self._cantilevers["m"]
+        lever = self.rods.lever(m, spreads=any(forces["P"] < 0 for forces in self.held.forces))
         return lever, self.rods.joint(lever.b_eff)
 
     def _under(self, forces: SupportForces, with_thickness: bool) -> Outcome:
@@ -151,15 +156,16 @@ class ColumnBase(Plate):
 
     def _lengths(self, bearing: Bearing) -> dict[str, tuple[str, Value]]:
         """Each cantilever's symbol and length, by the name of the thickness that it needs."""
-        found = self._cantilevers
-        if (n_i := found.get("n_i")) is None:
+        found = dict(self._cantilevers)
+        n_prime = found.pop("n_prime", None)
+        # Under a moment it is left out unless it could control, as the Guide leaves it out.
+        if n_prime is not None and (bearing.Y is None or n_prime > max(found.values())):
             assert bearing.share
             (P_r, demand), (P_c, capacity) = bearing.share
-            inputs = {"n_prime": found["n_prime"], "P_r": demand, "P_c": capacity}
-            n_i = self.design.run(
-                guide.cantilever_between_flanges, {"P_r": P_r, "P_c": P_c}, **inputs
-            )
-        return {"t_m": ("m", found["m"]), "t_n": ("n", found["n"]), "t_i": ("n_i", n_i)}
+            names, inputs = {"P_r": P_r, "P_c": P_c}, {"P_r": demand, "P_c": capacity}
+            function = guide.cantilever_between_flanges
+            found["n_i"] = self.design.run(function, names, n_prime=n_prime, **inputs)
+        return {f"t_{name[-1]}": (name, length) for name, length in found.items()}
 
     def _list(self, outcomes: list[Outcome]) -> None:
         """Every combination, which a concise sheet only counts."""
@@ -185,10 +191,11 @@ class ColumnBase(Plate):
         count = f"All {len(outcomes)} sets of forces are checked, and the worst are worked below."
         pad.add(Brief((Table(tuple(map(prose, header)), rows, count),), (Note((count,)),)))
 
-    def _say_what_is_left(self, outcomes: list[Outcome], pulled: list[Outcome]) -> None:
+    def _say_what_is_left(self, outcomes: list[Outcome]) -> None:
         pad, keys = self.pad, self.keys
+        pulled = [outcome for outcome in outcomes if outcome.T_rod]
         checks_weld = pulled and self.rods and self.rods.checks_weld
-        self.omitted += [_ANCHORAGE, "the pier or footing", "grout, holes, washers and erection"]
+        self.omitted += [ANCHORAGE, "the pier or footing", "grout, holes, washers and erection"]
         self.omitted += [] if checks_weld else ["the column's weld to the plate"]
         if any(not outcome.t_min for outcome in outcomes):
             pad.warn("The plate is too small for its moment, whatever its thickness.")
@@ -201,7 +208,7 @@ class ColumnBase(Plate):
             pulls = _and([f"{self.force_text(o.T_rod)} ({o.forces.title})" for o in worst])
             weld = "" if checks_weld else ", nor is the column's weld to the plate"
             text = f"OK only if the rods are anchored, each for a tension of {pulls}"
-            pad.add(Condition(f"{text}: {_ANCHORAGE} is not checked{weld}."))
+            pad.add(Condition(f"{text}: {ANCHORAGE} is not checked{weld}."))
         for key in ("weld", "FEXX"):
             if getattr(keys, key) is not None and not checks_weld:
                 reason = (

@@ -5,7 +5,7 @@ from functools import cached_property
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.loads.support_forces import SupportForces, step_name
 from calcreport.plates.keys import BearingPlate
-from calcreport.plates.plate import T_MIN, Plate
+from calcreport.plates.plate import ANCHORAGE, T_MIN, Plate
 from calcreport.steel.aisc360 import design_guide_1 as guide
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths import concentrated_forces as webs
@@ -15,8 +15,6 @@ from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.entries import Condition
-
-_ANCHORAGE = "anchorage in concrete (ACI 318 Chapter 17)"
 
 
 class BeamBearing(Plate):
@@ -34,13 +32,15 @@ class BeamBearing(Plate):
         if pad.number(self.B) <= 2 * pad.number(webs.fillet_depth(self.design)):
             raise KeyValueError("B", "it is no wider than the web's fillets. B is across the beam.")
         self.givens = {"F_y": self.design["F_y"], "E": self.design["E"]}
-        self.omitted = [_ANCHORAGE, "the wall or pier below", "the beam's fastening to the plate"]
+        self.omitted = [ANCHORAGE, "the wall or pier below", "the beam's fastening to the plate"]
 
     def work(self, trial: Plate, least: float = 0.0) -> dict[str, Value]:
         """Returns each method's t_min."""
         pad, needed = self.pad, {}
         pressing = [forces for forces in self.held.forces if forces["R"] > 0]
-        concrete, _ = self.concrete, pressing and (self._web, self._n)
+        concrete = self.concrete
+        if pressing:  # what both methods share comes first
+            _ = self._web, self._n
         for method in self.held.methods:
             if own := [forces for forces in pressing if forces.method == method]:
                 with pad.owned_by(method):
@@ -84,7 +84,7 @@ class BeamBearing(Plate):
             ratio_check(design, "Bearing length", method, ("k", k), ("N", self.N), "ratio_l_b")
         f_p = pad.run(guide.uniform_pressure, {"P_r": R_r[0]}, P_r=R_r[1], A_1=self.A_1)
         n, (symbol, F_c) = self._n[0], self._n[1].side(method)
-        names = {"l": "n", "F_c": symbol, "t_min": T_MIN._replace(reference="Manual Part 14")}
+        names = {"l": "n", "F_c": symbol, "t_min": T_MIN}
         return pad.run(guide.thickness_under_pressure, names, l=n, f_p=f_p, F_c=F_c)
 
     def _say_what_is_left(self) -> None:
@@ -93,7 +93,7 @@ class BeamBearing(Plate):
             uplift = f"{self.force_text(-lifting['R'])} of uplift ({lifting.title})"
             self.pad.add(
                 Condition(
-                    f"OK only if the beam is held down for {uplift}: {_ANCHORAGE} is not checked."
+                    f"OK only if the beam is held down for {uplift}: {ANCHORAGE} is not checked."
                 )
             )
             if not any(each["R"] > 0 for each in forces):

@@ -9,6 +9,7 @@ from calcreport.plates.stock import next_thickness, size_text
 from calcreport.results.model import Material, MemberResult, Strength
 from calcreport.steel import criteria
 from calcreport.steel.aisc360 import chapter_j_concrete, design_guide_1
+from calcreport.steel.citations import cited_to
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, Factors, available
 from calcreport.steel.supported.held import Held, plate_steel
 from calcreport.working.measures.quantities import Measure, Value, measure_of
@@ -23,9 +24,9 @@ from calcreport.working.record.prose import Strong, prose
 
 CRUSHING = Factors.of("0.65", "2.31", "c", "Sec. J8")
 T_MIN = Shown("t_min", boxed=True)
+ANCHORAGE = "anchorage in concrete (ACI 318 Chapter 17)"
 MANUAL = "AISC Steel Construction Manual, 16th edition, Part 14"
 _POUNDS_PER_FOOT = 490 / 144  # of one square inch
-_THICKEST = {"A572 Gr. 50": 4, "A36": 8}  # in inches, at the grade's full yield stress
 _CONCRETE_KSI = (1, 20)  # outside this, f'c is a slip of the unit
 _ROUNDING = 0.995  # of an A2 that was typed for the plate's own area
 _TYPED = ("Pu", "Mux", "Muy", "Vu", "Ru", "Pa", "Max", "May", "Va", "Ra")
@@ -90,11 +91,7 @@ class Plate:
                 note = "the least that is practical"
             t = next_thickness(max(own, least, self.thinnest), self.is_metric)
             self.t = pad.state(Shown("t", boxed=True), t, note)
-        if in_kip_inches(self.t) > _THICKEST.get(self.steel.name, float("inf")):
-            problem = (
-                f"{self.steel.name} has its yield stress up to {_THICKEST[self.steel.name]} in"
-            )
-            raise KeyValueError("steel", f"{problem} thick, and this plate is thicker. Give Fy.")
+        self.steel.refuse_thicker(in_kip_inches(self.t), is_plate=True)
         for method, t_min in needed.items():
             with pad.owned_by(method):
                 inputs = {"t_min": t_min, "t": pad.use(self.t)}
@@ -114,7 +111,7 @@ class Plate:
         grade = self.steel.name or f"Fy = {measure_text(system.shown(F_y), given=True)}"
         checked, omitted = "; ".join(self.design.limit_states), "; ".join(self.omitted)
         cited = (f"{held.standard}, load combinations",) if held.standard else ()
-        return MemberResult(
+        result = MemberResult(
             id=keys.id,
             shape=f"PL{sizes[0]}X{sizes[1]}" if t else None,
             strengths={name: _strength(found) for name, found in self.strengths.items()},
@@ -135,6 +132,7 @@ class Plate:
             weight=t * B * _POUNDS_PER_FOOT or None,
             length=N / 12,
         )
+        return cited_to(held.job.edition, result)
 
     def _givens(self) -> tuple[Data, ...]:
         keys, pier = self.keys, self.keys.pier
@@ -143,10 +141,12 @@ class Plate:
         stated |= {"N_pier": pier.N, "B_pier": pier.B} if pier else {}
         stated |= self.givens | {f"{key[0]}_{key[1:]}": getattr(keys, key, None) for key in _TYPED}
         inputs = tuple(as_input(name, value) for name, value in stated.items() if value is not None)
-        read = self.design.properties_read()
-        return Data("Given", inputs), *(
-            [Data(f"Of the {self.held.shape.name}", read)] if read else []
+        read = tuple(  # B is the plate's
+            as_input("B_t", each.value) if each.name == "B" else each
+            for each in self.design.properties_read()
         )
+        section = [Data(f"Of the {self.held.shape_name}", read)] if read else []
+        return Data("Given", inputs), *section
 
 
 def _strength(capacity: Capacity) -> Strength:

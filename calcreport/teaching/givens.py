@@ -30,6 +30,8 @@ _SYMBOLS = {
     **{"Ix": "I_x", "Iy": "I_y", "wy": "w_y", "Plt": "P_lt", "Pe_story": "P_e_story"},
     **{"drift": "Delta_H", "P_story": "P_story", "P_mf": "P_mf", "x_bar": "x_bar"},
     **{"overstrength": "Omega_0", "K_LL": "K_LL"},
+    **{"fc": "f_prime_c", "A2": "A_2", "FEXX": "F_EXX", "Mx": "M_x", "My": "M_y"},
+    **{"Ru": "R_u", "Ra": "R_a"},
 }
 # By the last part of the key, without its axis.
 _PHRASES = {
@@ -84,6 +86,10 @@ _PHRASES = {
     "gusset": "gusset {value} thick",
     "gusset_side": "gusset parallel to the {value} side",
     "at": "at {value}",
+    "column": "{value} column",
+    "beam": "{value} beam",
+    "column_steel": "column of {value} steel",
+    "beam_steel": "beam of {value} steel",
 }
 _PLATE = {"width": "{} wide", "thickness": "{} thick", "to_end": "inside face {} from the end"}
 # Keys that read otherwise within these tables.
@@ -204,6 +210,8 @@ def _single(name: str, axis: str | None, value: str) -> str:
         value = f"`G` = {value}"
     elif name == "method" and value.casefold() == "both":
         value = "LRFD and ASD"
+    elif name == "type":
+        value = _words(value)
     elif name == "checks":
         value = ", ".join(_CHECKS.get(check, check) for check in value.casefold().split(", "))
     if name in _PHRASES:

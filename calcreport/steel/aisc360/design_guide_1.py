@@ -20,28 +20,28 @@ THREADS = {
 
 @calc
 def beam_cantilever(B: Value, k: Value) -> Value:
-    n = B / 2 - k  # Manual Eq. 14-1
+    n = B / 2 - k  # AISC Manual Eq. 14-1
     return n
 
 
 @calc
 def i_shape_cantilevers(N: Value, B: Value, d: Value, b_f: Value) -> tuple[Value, Value, Value]:
-    m = (N - 0.95 * d) / 2  # Manual Eq. 14-2
-    n = (B - 0.8 * b_f) / 2  # Manual Eq. 14-3
-    n_prime = sqrt(d * b_f) / 4  # Manual Eq. 14-4
+    m = (N - 0.95 * d) / 2  # AISC Manual Eq. 14-2
+    n = (B - 0.8 * b_f) / 2  # AISC Manual Eq. 14-3
+    n_prime = sqrt(d * b_f) / 4  # AISC Manual Eq. 14-4
     return m, n, n_prime
 
 
 @calc
 def rectangular_cantilevers(N: Value, B: Value, d: Value, b: Value) -> tuple[Value, Value]:
-    m = (N - 0.95 * d) / 2  # Design Guide 1
+    m = (N - 0.95 * d) / 2  # AISC Design Guide 1
     n = (B - 0.95 * b) / 2
     return m, n
 
 
 @calc
 def round_cantilevers(N: Value, B: Value, D: Value) -> tuple[Value, Value]:
-    m = (N - 0.8 * D) / 2  # Design Guide 1
+    m = (N - 0.8 * D) / 2  # AISC Design Guide 1
     n = (B - 0.8 * D) / 2
     return m, n
 
@@ -57,11 +57,11 @@ def enclosed_cantilever(a: Value, b: Value) -> Value:
 def cantilever_between_flanges(
     d: Value, b_f: Value, n_prime: Value, P_r: Value, P_c: Value
 ) -> Value:
-    X = 4 * d * b_f / (d + b_f) ** 2 * (P_r / P_c)  # Manual Eq. 14-6
+    X = 4 * d * b_f / (d + b_f) ** 2 * (P_r / P_c)  # AISC Manual Eq. 14-6
     if X < 0.64:  # lightly loaded
-        lamb = 2 * sqrt(X) / (1 + sqrt(1 - X))  # Manual Eq. 14-5
+        lamb = 2 * sqrt(X) / (1 + sqrt(1 - X))  # AISC Manual Eq. 14-5
         n_i = lamb * n_prime
-    else:  # `lambda` is at its limit of 1; Manual Eq. 14-5
+    else:  # `lambda` is at its limit of 1; AISC Manual Eq. 14-5
         n_i = n_prime
     return n_i
 
@@ -95,7 +95,7 @@ def eccentricity(M_r: Value, P_r: Value) -> Value:
 
 @calc(units={"e_crit": "in"})
 def is_small_moment(e: Value, N: Value, P_r: Value, q_max: Value) -> bool:
-    e_crit = N / 2 - P_r / (2 * q_max)  # Design Guide 1
+    e_crit = N / 2 - P_r / (2 * q_max)  # AISC Design Guide 1
     if e <= e_crit:  # a small moment, which bearing alone resists
         return True
     else:  # a large moment, which bearing alone cannot resist
@@ -104,7 +104,7 @@ def is_small_moment(e: Value, N: Value, P_r: Value, q_max: Value) -> bool:
 
 @calc(units={"f_p": "ksi"})
 def small_moment_bearing(P_r: Value, e: Value, N: Value, B: Value) -> tuple[Value, Value]:
-    Y = N - 2 * e  # Design Guide 1
+    Y = N - 2 * e  # AISC Design Guide 1
     f_p = P_r / (B * Y)
     return Y, f_p
 
@@ -130,7 +130,7 @@ def moments_about_rods(
 def large_moment_bearing(
     M_rods: Value, P_r: Value, f: Value, N: Value, q_max: Value
 ) -> tuple[Value, Value]:
-    Y = f + N / 2 - sqrt((f + N / 2) ** 2 - 2 * M_rods / q_max)  # Design Guide 1
+    Y = f + N / 2 - sqrt((f + N / 2) ** 2 - 2 * M_rods / q_max)  # AISC Design Guide 1
     T = q_max * Y - P_r  # in one row
     return Y, T
 
@@ -168,13 +168,13 @@ def rod_tension(T: Value, n_r: Value) -> Value:
 def rod_strength(F_u: Value, d_r: Value, p: Value) -> Value:
     """Tensile rupture of an anchor rod, on the stress area of its threads of pitch `p`."""
     A_se = pi / 4 * (d_r - 0.9743 * p) ** 2
-    R_n = F_u * A_se  # Design Guide 1
+    R_n = F_u * A_se  # AISC Design Guide 1
     return R_n
 
 
 @calc
 def lever_from_flange(f: Value, d: Value, t_f: Value) -> Value:
-    x = f - d / 2 + t_f / 2  # Design Guide 1
+    x = f - d / 2 + t_f / 2  # AISC Design Guide 1
     return x
 
 
@@ -186,7 +186,7 @@ def lever_from_bend_line(f: Value, N: Value, m: Value) -> Value:
 
 @calc
 def lever_from_web(g: Value, t_w: Value) -> Value:
-    x = (g - t_w) / 2  # Design Guide 1
+    x = (g - t_w) / 2  # AISC Design Guide 1
     return x
 
 
@@ -208,23 +208,23 @@ def web_stress(T_rod: Value, b_eff: Value, t_w: Value) -> Value:
 
 @calc(units={"t_min": "in"})
 def thickness_under_pressure(l: Value, f_p: Value, F_c: Value) -> Value:
-    t_min = l * sqrt(2 * f_p / F_c)  # Manual Eq. 14-7
+    t_min = l * sqrt(2 * f_p / F_c)  # AISC Manual Eq. 14-7
     return t_min
 
 
 @calc(units={"t_min": "in"})
 def thickness_under_block(l: Value, Y: Value, f_p: Value, F_c: Value) -> Value:
     if Y >= l:  # the whole cantilever bears
-        t_min = l * sqrt(2 * f_p / F_c)  # Design Guide 1
+        t_min = l * sqrt(2 * f_p / F_c)  # AISC Design Guide 1
     else:  # only its tip bears
-        t_min = sqrt(4 * f_p * Y * (l - Y / 2) / F_c)  # Design Guide 1
+        t_min = sqrt(4 * f_p * Y * (l - Y / 2) / F_c)  # AISC Design Guide 1
     return t_min
 
 
 @calc(units={"M_pl": "kip*in", "t_min": "in"})
 def thickness_under_rods(T: Value, x: Value, b: Value, F_c: Value) -> Value:
     M_pl = T * x
-    t_min = sqrt(4 * M_pl / (b * F_c))  # Design Guide 1
+    t_min = sqrt(4 * M_pl / (b * F_c))  # AISC Design Guide 1
     return t_min
 
 
@@ -239,5 +239,5 @@ def bending_ratio(t_min: Value, t: Value) -> Value:
 
 @calc(units={"V_n": "kip"})
 def base_friction(mu: Value, P_r: Value, f_prime_c: Value, v_max: Value, A_1: Value) -> Value:
-    V_n = min(mu * P_r, 0.2 * f_prime_c * A_1, v_max * A_1)  # Design Guide 1
+    V_n = min(mu * P_r, 0.2 * f_prime_c * A_1, v_max * A_1)  # AISC Design Guide 1
     return V_n

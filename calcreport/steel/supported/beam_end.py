@@ -13,6 +13,7 @@ from calcreport.loads.reactions import beam_reactions
 from calcreport.loads.support_forces import SupportForces, at_its_extremes
 from calcreport.loads.supports import Support, Supports, supports_of
 from calcreport.steel.supported.held import Held, given_member, named_member, with_forces
+from calcreport.steel.traces import counted
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
 from calcreport.working.record.entries import Note
 
@@ -33,6 +34,8 @@ def beam_end(task: Task[Any]) -> Held:
     chosen = _chosen(held.name, supports, keys.support)
     design = held.design(SCRATCH)
     rows = [demand for demand in design.demands if isinstance(demand, Forces)]
+    # The shear is the reaction, however small beside the beam's strength.
+    rows = [counted(design, row)._replace(V_x=row.V_x) for row in rows]
     forces = _of_shears(held.name, supports, rows)
     if rows:
         held = replace(held, remarks=(Note((_AS_THE_SHEAR,), is_assumption=True),))

@@ -19,6 +19,7 @@ from calcreport.loads.supports import supports_of
 from calcreport.steel.design import Design
 from calcreport.steel.stability.amplification import UnstableError, amplify, amplify_forces
 from calcreport.steel.supported.held import Held, given_member, named_member, with_forces
+from calcreport.steel.traces import counted, neglected
 from calcreport.working.pads.scratch import SCRATCH
 from calcreport.working.record.entries import Condition, Entry, Note
 
@@ -47,6 +48,9 @@ def column_base(task: Task[Any]) -> Held:
     remarks: list[Entry] = [*_of_fixity(name, design, loadings)]
     forces = []
     demands: list[Demand] = [*loadings]
+    if neglected(design):
+        remarks.append(Note((f"What {name} neglects of its force table is neglected here too.",)))
+        rows = [counted(design, row) for row in rows]
     demands += _at_the_base(name, design.member, rows, keys.support, remarks)
     for demand in demands:
         found = _of_loading(demand) if isinstance(demand, Loading) else _of_row(demand)

@@ -17,7 +17,7 @@ from calcreport.steel.grades import Steel, steel_of, usual_grade
 from calcreport.steel.job import Job
 from calcreport.steel.screening import design_of
 from calcreport.steel.seismic_factors import print_seismic_factors
-from calcreport.steel.shapes import Shape, find_shape
+from calcreport.steel.shapes import Shape, find_shape, printed_name
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad
 from calcreport.working.pads.scratch import in_kip_inches
@@ -41,6 +41,10 @@ class Held:
     @property
     def methods(self) -> tuple[str, ...]:
         return self.job.methods
+
+    @property
+    def shape_name(self) -> str:
+        return printed_name(self.shape, self.job.settings.units == "SI")
 
     @property
     def key(self) -> str:
@@ -142,11 +146,13 @@ def given_member(
         for effect, key in effects.items()
     }
     found = combinations_for(job.combinations, job.methods, stated, job.seismic) if stated else []
-    forces, unused = _typed_forces(keys, job.methods, typed)
+    forces, remarks = _typed_forces(keys, job.methods, typed)
     if keys.combinations and not stated:
-        unused.append(Unused("combinations", "it is for load cases, such as loads.D."))
+        remarks.append(Unused("combinations", "it is for load cases, such as loads.D."))
+    if role == "beam" and not grade:
+        remarks.append(Note((f"the beam is of {steel} steel.",), is_assumption=True))
     forces += (from_cases(combination, cases) for combination in found)
-    return Held("", job, shape, tuple(forces), tuple(found), tuple(unused))
+    return Held("", job, shape, tuple(forces), tuple(found), tuple(remarks))
 
 
 def _typed_forces(
