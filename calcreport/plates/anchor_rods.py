@@ -55,7 +55,7 @@ class AnchorRods:
         pad.heading("Anchor rods", "Sec. J9", lead)
         self.design.checked("the rods' steel in tension")
         self.plate.givens |= {"d_r": self.rods.diameter, "F_u": self.F_u}
-        names = {"R_n": ("R_n_rod", "R_n"), "d": "d_r"}
+        names: dict[str, Name] = {"R_n": ("R_n_rod", "R_n"), "d": "d_r"}
         if threads := guide.THREADS.get(round(self.layout.diameter, 3)):
             p = pad.state("p", self._inches(1 / threads), f"{threads:g} threads per inch")
             R_n = pad.run(guide.rod_strength, names, F_u=F_u, d_r=d_r, p=p)

@@ -43,7 +43,7 @@ class ColumnBase(Plate):
     def __init__(self, keys: BasePlate, held: Held, pad: Pad) -> None:
         super().__init__(keys, held, pad)
         self.layout = layout_of(keys, held.shape, held.key or "column", self.is_metric)
-        self.rods = keys.rods and AnchorRods(self, keys, keys.rods, self.layout)
+        self.rods = AnchorRods(self, keys, keys.rods, self.layout) if keys.rods else None
 
     @cached_property
     def outcomes(self) -> list[Outcome]:

@@ -12,6 +12,7 @@ from calcreport.steel.strengths import concentrated_forces as webs
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.supported.held import Held
 from calcreport.working.measures.quantities import Value
+from calcreport.working.pads.derived import Name
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.entries import Condition
@@ -84,7 +85,7 @@ class BeamBearing(Plate):
             ratio_check(design, "Bearing length", method, ("k", k), ("N", self.N), "ratio_l_b")
         f_p = pad.run(guide.uniform_pressure, {"P_r": R_r[0]}, P_r=R_r[1], A_1=self.A_1)
         n, (symbol, F_c) = self._n[0], self._n[1].side(method)
-        names = {"l": "n", "F_c": symbol, "t_min": T_MIN}
+        names: dict[str, Name] = {"l": "n", "F_c": symbol, "t_min": T_MIN}
         return pad.run(guide.thickness_under_pressure, names, l=n, f_p=f_p, F_c=F_c)
 
     def _say_what_is_left(self) -> None:

@@ -6,13 +6,15 @@ To write that page again: python -m tests.validation.published
 import tomllib
 from pathlib import Path
 
+import calcreport
 from calcreport.working.measures.numbers import format_number
 from tests.helpers import ROOT, checked, value_of
 
 _MAIN = Path(__file__).with_suffix(".toml")
 DATA = tomllib.loads(_MAIN.read_text(encoding="utf-8"))
 for _path in sorted(set(_MAIN.parent.glob("*.toml")) - {_MAIN}):
-    DATA["case"] += tomllib.loads(_path.read_text(encoding="utf-8"))["case"]
+    for _key, _cases in tomllib.loads(_path.read_text(encoding="utf-8")).items():
+        DATA[_key] += _cases
 PAGE = ROOT / "docs" / "validation.md"
 _INTRODUCTION = """# Validation
 
@@ -22,7 +24,8 @@ test. `python -m tests.validation.published` writes this page from those cases.
 The source is AISC's *Design Examples* v16.0, read in an unofficial transcription, unless a note
 names another. Published values have three figures and often come from rounded steps or
 interpolated tables. A case passes within 1% unless its note gives a reason. Forces are in kips,
-moments in kip-ft, lengths in feet, and deflections in inches.
+moments in kip-ft, lengths in feet, and deflections in inches. A plate's sizes are in inches, and
+its `M_pl` in kip-in.
 
 `tests/validation/test_classroom.py` checks the sixteen problems of `projects/steel-design` to
 0.3%. The results have been compared with publications by software only: no engineer has
@@ -31,7 +34,10 @@ reviewed them.
 
 
 def comparisons(case):
-    member = checked({"method": "both"}, **case["member"])
+    if "type" in case["member"]:
+        member = calcreport.member(**{"method": "both"} | case["member"])
+    else:
+        member = checked({"method": "both"}, **case["member"])
     return [(name, published, value_of(member, name)) for name, published in case["expect"].items()]
 
 
@@ -40,9 +46,13 @@ def _remark(case):
     return (source + case.get("note", "")).strip()
 
 
+def _section(member):
+    return member.get("shape") or member.get("column") or member.get("beam") or "welded I"
+
+
 def page():
     rows = [
-        f"| {case['id']} | {case['member'].get('shape', 'welded I')} | `{name}` | {published} "
+        f"| {case['id']} | {_section(case['member'])} | `{name}` | {published} "
         f"| {format_number(ours)} | {round(100 * (ours / published - 1), 1) + 0.0:+.1f}% |"
         for case in DATA["case"]
         for name, published, ours in comparisons(case)
