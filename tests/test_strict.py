@@ -86,6 +86,8 @@ def test_init_writes_a_strict_project_that_passes(tmp_path):
     assert calcreport.check(tmp_path).passed
 
 
-@pytest.mark.parametrize("name", ["columns", "steel-design", "office-frame", "own-calcs"])
+@pytest.mark.parametrize(
+    "name", ["columns", "steel-design", "office-frame", "own-calcs", "handcalcs"]
+)
 def test_the_examples_leave_strict_nothing_to_object_to(name):
     assert calcreport.check(PROJECTS / name, strict=True).objections == ()

@@ -47,4 +47,5 @@ def watch(
 
 def _nearby(folder: Path) -> set[Path]:
     """Files that a build would take up if they were there."""
-    return {*folder.glob("*.py"), *folder.glob("*.toml"), *folder.glob("templates/*/*.j2")}
+    patterns = ("*.py", "*.ipynb", "*.toml", "templates/*/*.j2")
+    return {file for pattern in patterns for file in folder.glob(pattern)}

@@ -28,6 +28,7 @@ _NAMES = {"section": "shape", "material": "steel"} | {
     k: k for k in ("id", "label", "story", "group", "type")
 }
 _LISTS = ("checks", "cross_checks")
+_OF_CHECK = re.compile(r"checks?\.(\w+)", re.IGNORECASE)
 _TEXT_COLUMN = re.compile(r"[(\[]text[)\]]$", re.IGNORECASE)
 _TEXT_CELL = re.compile(r'\{ ?text ?= ?"(.*)" ?\}')
 _BORROWED_CELL = re.compile(r"\{ ?from ?= ?(.*?) ?\}")
@@ -66,6 +67,9 @@ def _tables(
         is_sound = True
         for column in sorted(filled, key=lambda column: _is_size_of_area(column.key)):
             key, place = column.key, grid.cell(number, column.index)
+            if is_calc and (stated := _OF_CHECK.fullmatch(column.header.strip())):
+                table.setdefault("checks", {})[stated[1].lower()] = str(row[column.index])
+                continue
             if is_calc and (key is None or key[0] not in (*_COMMON, "inputs")):
                 key = ("inputs", column.name)
             try:

@@ -37,10 +37,12 @@ def with_borrowed(
         found = _found(key, borrowed, source)
         values[key] = _converted(key, borrowed, found, source)
         name, *within = key.removeprefix("inputs.").split(".")
-        lead = (Maths(symbol_latex(name)), f" ({', '.join(within)})" * bool(within), " is ")
+        symbol = symbol_latex(name)
+        lead = [Maths(symbol), f" ({', '.join(within)})" * bool(within)]
+        lead += [" is ", Maths(found.symbol)] if within or found.symbol != symbol else []
         shown = (" = ", found.captured) if isinstance(found.captured, Measure | str) else ()
         cited = (", from ", Cited(source.id, source.id), ", which is NG" * (source.status == "NG"))
-        notes.append(Note(prose(*lead, Maths(found.symbol), *shown, *cited, ".")))
+        notes.append(Note(prose(*lead, *shown, *cited, ".")))
 
     def placed(value: Any, key: str) -> Any:
         if isinstance(value, dict):
@@ -118,17 +120,15 @@ def _converted(key: str, borrowed: Borrowed, found: Input, source: MemberResult)
             raise KeyValueError(key, f"{borrowed.source} is no number. Leave out in and unit.")
         return deepcopy(found.value)
     measure = source.system.shown(measure)
-    if borrowed.unit:
-        if measure.unit:
-            problem = f"{borrowed.source} has a unit already, {unit_text(measure.unit)}."
-            raise KeyValueError(key, f'{problem} For a plain number, write in = "{borrowed.unit}".')
+    if borrowed.unit and not measure.unit:
         measure = Measure(measure.magnitude, parse_unit(borrowed.unit))
-    if borrowed.number_in:
-        unit = parse_unit(borrowed.number_in)
-        if dimension_of(unit) != dimension_of(measure.unit):
+    for text in filter(None, (borrowed.unit, borrowed.number_in)):
+        if dimension_of(parse_unit(text)) != dimension_of(measure.unit):
             has = unit_text(measure.unit) or "no unit"
-            raise KeyValueError(key, f"{borrowed.source} has {has}, not {borrowed.number_in}.")
-        measure = Measure(measure.to(unit).magnitude)
+            raise KeyValueError(key, f"{borrowed.source} has {has}, not {text}.")
+        measure = measure.to(parse_unit(text))
+    if borrowed.number_in:
+        measure = Measure(measure.magnitude)
     size = measure.magnitude
     value = value_of(Measure(size if isinstance(size, int) else Computed(size), measure.unit))
     if measure.unit:

@@ -35,6 +35,7 @@ from calcreport.working.running.recorder import Carry
 
 _FILE = "the project file"
 _OURS = {"_check": sheet.check, "_require": sheet.require, "_Quantity": units.Quantity}
+_LIMIT = "capacity"
 _EFFECTS = {"R": ("kip", "a force"), "M": ("kip*ft", "a moment")}
 
 
@@ -89,6 +90,10 @@ class _Stated:
                     self._code(f"{key}.{side}", getattr(check, side), names)
                     for side in ("demand", "capacity")
                 )
+                # A formula such as L / 360 has a line of its own.
+                if isinstance(check.capacity, ast.BinOp) and _LIMIT not in self.variables:
+                    yield from self._run(key, f"{_LIMIT} = {capacity}", names)
+                    capacity = _LIMIT
                 code = f"_check({label!r}, {demand}, {capacity}, {check.method!r}"
             else:
                 condition = self._code(f"{key}.flag", check.flag, names)

@@ -109,7 +109,7 @@ def compare(old: Snapshot, new: Snapshot) -> Changes:
         if was and now:
             inputs = [snapshot.inputs["members"].get(name, {}) for snapshot in (old, new)]
             if details := _of_member(was, now, inputs[0], inputs[1], moved[name]):
-                if causes := " and ".join(causes_of(inputs[1], moved, keys)):
+                if causes := " and ".join(causes_of(inputs[1], moved, keys, before, after)):
                     lead = "because" if inputs[0] == inputs[1] else "also,"
                     details = (*details, f"{lead} {causes} changed")
                 members.append(MemberChange(name, "changed", details, now_fails))

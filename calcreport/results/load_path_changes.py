@@ -40,7 +40,11 @@ def reaction_changes(was: Data, now: Data, is_metric: bool) -> dict[int, str]:
 
 
 def causes_of(
-    inputs: Data, reactions: Mapping[str, Collection[int]], project_keys: Collection[str]
+    inputs: Data,
+    reactions: Mapping[str, Collection[int]],
+    project_keys: Collection[str],
+    before: Mapping[str, Data],
+    after: Mapping[str, Data],
 ) -> list[str]:
     """`reactions` has the supports that changed, by member, and `project_keys` the changed keys."""
     causes = []
@@ -52,6 +56,11 @@ def causes_of(
             moved = reactions.get(name, ())
             if moved and int(inputs.get("support", min(moved))) in moved:
                 causes.append(f"{name}'s reaction")
+        elif re.fullmatch(r"inputs\..+\.from", key):
+            source, _, step = name.rpartition(".")
+            was, now = (_values(results.get(source, {}), step) for results in (before, after))
+            if was != now or (not now and step[:2] in ("R_", "M_") and reactions.get(source)):
+                causes.append(f"{source}'s {step}")
         elif re.fullmatch(r"area\.\d+\.load", key):
             table = f"area_loads.{name}."
             if any(k.startswith(table) and k != f"{table}description" for k in project_keys):
@@ -59,6 +68,10 @@ def causes_of(
     causes = list(dict.fromkeys(causes))
     more = len(causes) - _MOST_CAUSES
     return causes[:_MOST_CAUSES] + [f"{more} more"] * (more > 0)
+
+
+def _values(member: Data, name: str) -> list[object]:
+    return [step["value"] for step in member.get("steps", ()) if step["name"] == name]
 
 
 def _by_effect(reaction: Data) -> dict[tuple[str, str], float]:

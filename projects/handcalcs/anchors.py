@@ -7,10 +7,9 @@ si.environment("structural")
 
 
 @handcalc()
-def anchor_rod(N_Ed, A_s=157 * si.mm**2, f_ub=400 * si.MPa):
+def anchor_rod(A_s=157 * si.mm**2, f_ub=400 * si.MPa):
     """Anchor rod in tension"""
     k_2 = 0.9
     gamma_M2 = 1.25
     F_t_Rd = k_2 * f_ub * A_s / gamma_M2  # EN 1993-1-8, Table 3.4
-    is_adequate = N_Ed <= F_t_Rd
-    return is_adequate
+    return F_t_Rd

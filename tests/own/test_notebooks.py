@@ -269,3 +269,14 @@ def test_it_is_a_homework_problem_whose_errors_are_carried_forward(tmp_path):
     (solved,) = problem_set(tmp_path, problem).problems
     given = str(given_line(solved).text)
     assert all(value in given for value in ("10", "w = 2", "S = 30")) and "demand" not in given
+
+
+def test_inputs_arrive_as_forallpeoples_and_only_a_plot_may_drop_a_prefix(tmp_path):
+    setup = "import forallpeople as si\nsi.environment('structural')"
+    params = "%%render params\nP = 100 * si.kN\nb = 300 * si.mm"
+    cells = (setup, params, "%%render\nf = P / b**2", "points = [float(P)]\nprint(points)")
+    keys = {"inputs": {"P": "1800 kN"}, "checks": {"demand": "f", "capacity": "25 * MPa"}}
+    member = run(tmp_path, *cells, **keys)
+    assert steps_of(member)["f"] == pytest.approx(20) and member.ratio["LRFD"] == pytest.approx(0.8)
+    assert member.steps[2].substitution and not member.warnings
+    assert "cell 4, line 1" in refusal(tmp_path, *cells, "%%render\nx = points[0]", **keys)

@@ -157,7 +157,7 @@ def test_an_input_is_another_members_step_or_reaction(check, source, twice):
         ({"from": "X.y"}, "none can be checked first"),
         ({"from": "J"}, "is not a member and its step"),
         ({"from": "J.M", "in": "kip"}, "J.M has kip-ft, not kip"),
-        ({"from": "J.M", "unit": "kip"}, "has a unit already"),
+        ({"from": "J.M", "unit": "kip"}, "J.M has kip-ft, not kip"),
         ({"from": "J.M", "units": "kip"}, "there is no such key"),
         ({"from": "J.M", "which": 2}, "has 1 line for M"),
     ],
@@ -167,9 +167,10 @@ def test_a_step_that_cannot_be_taken_is_refused(check, source, message):
         check(taking(source), JOIST)
 
 
-def test_a_schedule_can_take_a_step(check):
-    files = {"m.csv": "id,calc,x\nX,calcs:same,{ from = J.R }\n"}
-    assert steps_of(check(JOIST, files=files, schedule="m.csv")["X"])["y"] == 40
+def test_a_schedule_can_take_a_step_and_state_a_check(check):
+    rows = "id,calc,x,checks.demand,checks.capacity\nX,calcs:same,{ from = J.R },y,50 kip\n"
+    member = check(JOIST, files={"m.csv": rows}, schedule="m.csv")["X"]
+    assert (steps_of(member)["y"], member.ratio) == (40, {"LRFD": 0.8})
 
 
 def test_a_girder_carries_a_calcs_reactions(check):

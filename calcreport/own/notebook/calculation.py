@@ -13,6 +13,7 @@ from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.files import InputFiles
 from calcreport.own.jupyter import without_jupyter, without_windows
 from calcreport.own.loading import describe, importable, start_listening
+from calcreport.own.notebook.asides import asides_of
 from calcreport.own.notebook.cells import RUN, Cell, read_cells
 from calcreport.own.notebook.parameters import Parameters
 from calcreport.own.notebook.prose import passages_of
@@ -62,6 +63,7 @@ def run_notebook(
     beside = {name: value for name, value in inputs.items() if name in wanted and name not in own}
     replaced = parameters.replaced_by([name for name in inputs if name not in beside])
     session, entries = Session(inputs, replaced, carry), list[Entry]()
+    asides = asides_of(cells, wanted)
     session.namespace[RUN] = lambda name: _run_another(session, name)
     try:
         with (
@@ -72,7 +74,7 @@ def run_notebook(
             runs.running(entries, path.name, None, is_users=True) as run,
         ):
             for index, cell in enumerate(cells):
-                found = passages[index] if index in passages else list(session.run(cell))
+                found = passages[index] if index in passages else list(session.run(cell, asides))
                 entries += _with_givens_gathered(found) if cell.override == "params" else found
             entries += session.unshown(wanted)
     except KeyValueError:

@@ -10,6 +10,7 @@ import pint
 
 from calcreport.base.errors import InputError
 from calcreport.own.jupyter import Inert, new_namespace
+from calcreport.own.notebook.asides import reaches_only_libraries
 from calcreport.own.notebook.cells import Cell
 from calcreport.own.notebook.parameters import in_place_of
 from calcreport.own.statements import Statements, is_typed, names_read, names_set
@@ -18,6 +19,7 @@ from calcreport.working.measures.quantities import Measure, registry_of
 from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.printer.expression import Captured, Listing
 from calcreport.working.record.entries import Caution, Entry, Step, walk
+from calcreport.working.running import runs
 from calcreport.working.running.capture import capture
 from calcreport.working.running.decorator import Calc, is_handcalc
 from calcreport.working.running.directives import Directive
@@ -47,7 +49,8 @@ class Session:
         found = {name: self.namespace[name] for name in self._assigned if name in self.namespace}
         return {n: v for n, v in found.items() if not (callable(v) or isinstance(v, pint.Unit))}
 
-    def run(self, cell: Cell) -> Iterator[Entry]:
+    def run(self, cell: Cell, asides: Collection[ast.stmt]) -> Iterator[Entry]:
+        """The safeguards of a calc do not hold in `asides`: a plot may drop any unit."""
         yield from map(Caution, cell.warnings)
         if cell.is_sympy:
             self._write_out_sympy(cell)
@@ -62,6 +65,9 @@ class Session:
                 yield from self._replace(cell, statement, name)
             elif is_printed:
                 waiting.append(statement)
+            elif statement in asides and reaches_only_libraries(statement, self.namespace):
+                with runs.apart(runs.HOST.get()):
+                    self.run_unprinted(cell, statement)
             else:
                 self.run_unprinted(cell, statement)
         yield from self._print(cell, waiting)
