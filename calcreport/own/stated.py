@@ -27,7 +27,7 @@ from calcreport.working.measures.quantities import (
 )
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.notation.symbols import symbol_latex
-from calcreport.working.record.entries import Entry, Heading, Input
+from calcreport.working.record.entries import Entry, Heading, Input, Step
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
@@ -63,7 +63,8 @@ def with_stated(
     typed |= {name for name, step in {s.name: s for s in working.steps}.items() if is_typed(step)}
     stated = _Stated(variables, outcome.around, frozenset(typed), carry)
     with runs.running([], _FILE, working.system, is_users=True):
-        for line in (*inputs, *working.steps):
+        lines: list[Input | Step] = [*inputs, *working.steps]
+        for line in lines:
             printed_units.recall(line.value, line.captured)
         entries, reactions = stated.reactions(member.reactions)
         entries += stated.checks(member.checks)
@@ -186,7 +187,7 @@ class _Stated:
                     ast.parse(code).body,
                     names,
                     variables,
-                    variables - self.given,
+                    {*variables, _LIMIT} - self.given,
                 )
                 .run(self.carry)
                 .entries

@@ -224,7 +224,7 @@ def test_markdown_as_jupyter_takes_it(tmp_path):
     }
     text = """md:
         <center><font color="red"><b>Bold $a<b$</b></font></center> and x < y<!-- no -->
-        \\begin{equation} a = 1 \\end{equation}
+        \\begin{equation} a = \\begin{cases} 1 & b \\end{cases} \\tag{1} \\end{equation}
 
         $\\nosuch$ ![](missing.png)
     """
@@ -277,6 +277,7 @@ def test_inputs_arrive_as_forallpeoples_and_only_a_plot_may_drop_a_prefix(tmp_pa
     cells = (setup, params, "%%render\nf = P / b**2", "points = [float(P)]\nprint(points)")
     keys = {"inputs": {"P": "1800 kN"}, "checks": {"demand": "f", "capacity": "25 * MPa"}}
     member = run(tmp_path, *cells, **keys)
-    assert steps_of(member)["f"] == pytest.approx(20) and member.ratio["LRFD"] == pytest.approx(0.8)
+    assert member.steps[2].value.value == pytest.approx(20e6)
+    assert member.ratio["LRFD"] == pytest.approx(0.8)
     assert member.steps[2].substitution and not member.warnings
     assert "cell 4, line 1" in refusal(tmp_path, *cells, "%%render\nx = points[0]", **keys)

@@ -7,7 +7,7 @@ from calcreport.document.member_sheet import _verdict
 from calcreport.document.summary import tally
 from calcreport.working.record.entries import Note
 from calcreport.working.record.prose import Cited
-from tests.helpers import ratios_of, steps_of, write_project
+from tests.helpers import ENGINES, PROJECTS, ROOT, ratios_of, squeezed, steps_of, write_project
 from tests.own.lines import lines_of
 
 CALCS = """
@@ -187,3 +187,23 @@ def test_a_girder_carries_a_calcs_reactions(check):
 def test_a_reaction_is_a_force_of_a_load_case(check, forces, message):
     with pytest.raises(calcreport.InputError, match=message):
         check(JOIST | {"reactions": {"R": forces}})
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_example_builds_with_verdicts(tmp_path, engine):
+    built = calcreport.build(PROJECTS / "handcalcs", tmp_path, engine)
+    ratios = {member.id: member.ratio.get("ASD") for member in built.result.members}
+    by_hand = {
+        "DL": None,
+        "B1": (1.6 * 20**2 / 8 * 12 / 38.4) / 30,
+        "F1": (16 / 3.5**2 + 0.15) / 2,
+        "A1": 30_000 / (0.9 * 400 * 157 / 1.25),
+    }
+    assert ratios == pytest.approx(by_hand) and built.passed
+    text = squeezed(built.pdf)
+    assert all(words in text for words in ("fromDL(sheet", "Loadonthesoil", "F1isadequate"))
+
+
+def test_the_readme_shows_the_examples_own_function():
+    shown = (ROOT / "README.md").read_text("utf-8").split("```python\n")[1].split("```")[0]
+    assert "@handcalc" in shown and shown in (PROJECTS / "handcalcs/calcs.py").read_text("utf-8")

@@ -17,7 +17,13 @@ _ENVIRONMENT = re.compile(
 _LAYOUT = (
     "a|blockquote|body|center|div|font|hr|html|ins|mark|ol|p|small|span|table|tbody|thead|u|ul|big"
 )
-_HTML: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
+_Rewrites = tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...]
+_MATHJAX: _Rewrites = (
+    (r"\\tag\{([\w.-]+)\}", r"\\qquad\\text{(\1)}"),
+    (r"\\(?:label|color|textcolor)\{[\w:#.-]+\}|\\(?:large|Large|LARGE|huge|small|boxed)\b", ""),
+    (r"\\begin\{cases\}(.*?)\\end\{cases\}", lambda found: _cases_in_a_row(found)),
+)
+_HTML: _Rewrites = (
     (r"<!--.*?-->|<(style|script)\b.*?</\1>", lambda found: "\n" * found[0].count("\n")),
     (r"""<img\b[^<>]*?\bsrc\s*=\s*["']?([^"'<>]+?)(?:["'][^<>]*|\s*/?)>""", r"![](<\1>)"),
     (r"<h([1-6])\b[^<>]*>\s*(.*?)\s*</h\1>", lambda found: f"{'#' * int(found[1])} {found[2]}\n"),
@@ -25,6 +31,7 @@ _HTML: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"<(i|em)>(\s*)(.*?)(\s*)</\1>", r"\2*\3*\4"),
     (r"<sub>([\w,. -]+)</sub>", r"${}_{\\text{\1}}$"),
     (r"<sup>([\w,. -]+)</sup>", r"${}^{\\text{\1}}$"),
+    (r"(?m)^ *\|[^\n]*", lambda row: re.sub(r"</?br\s*/?>", " ", row[0])),
     (r"</?br\s*/?> *\n?|</tr>", "  \n"),
     (r"<li\b[^<>]*>", "- "),
     (r"</t[dh]>", "\u2003"),
@@ -83,7 +90,15 @@ def _as_commonmark(text: str) -> str:
     text = re.sub(r"(?m)^(#{1,6})(?=[^\W\d])", r"\1 ", text)
     for pattern, replacement in _HTML:
         text = re.sub(pattern, replacement, text, flags=re.DOTALL | re.IGNORECASE)
-    return re.sub(r"\0(\d+)\0", lambda found: kept[int(found[1])], text)
+    text = re.sub(r"\0(\d+)\0", lambda found: kept[int(found[1])], text)
+    for pattern, replacement in _MATHJAX:
+        text = re.sub(pattern, replacement, text, flags=re.DOTALL)
+    return text
+
+
+def _cases_in_a_row(found: re.Match[str]) -> str:
+    rows = (row.replace("&", r"\quad ") for row in found[1].split("\\\\") if row.strip())
+    return r"\left\{" + r";\qquad ".join(rows) + r"\right\}"
 
 
 def _displayed(found: re.Match[str]) -> str:
