@@ -25,7 +25,7 @@ COLUMNS = {
     **{"tnom": "t_nom", "tdes": "t", "x": "x_bar", "y": "y_bar"},
     **{f"{name}{axis}": f"{name}_{axis}" for axis in "xy" for name in "IZSr"},
     **{"Iz": "I_z", "rz": "r_z", "Iw": "I_w", "tan_a": "tan_alpha", "J": "J", "Cw": "C_w"},
-    **{"ro": "r_bar_o", "H": "H", "rts": "r_ts", "ho": "h_o"},
+    **{"ro": "r_bar_o", "H": "H", "rts": "r_ts", "ho": "h_o", "C": "C"},
 }
 
 

@@ -62,6 +62,8 @@ def member(
     if takes_steel and not known.keys() & {"steel", "Fy"} and (shape or "select" in known):
         like = find_shape(shape) if shape else shapes_like(str(known["select"]))[0]
         table["steel"] = usual_grade(like)
+    elif takes_steel and not known.keys() & {"steel", "Fy"} and "bar" in known:
+        table["steel"] = usual_grade(shapes_like("rod")[0])
     data = {"project": settings, "defaults": defaults, "member": [table]}
     data["area_loads"] = host.tables.get("area_loads", {}) if host else {}
     project = project_of(data, Path("calcreport member"), InputFiles(Path()))
@@ -79,7 +81,7 @@ def _inherited(
     tables: Mapping[str, Any], keys: Mapping[str, Any]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """What the member takes of a project's [project] and [defaults]. Pu alone can only be LRFD."""
-    is_factored = keys.keys() & _FACTORED and not keys.keys() & {*LOAD_KEYS, "Ta"} - _FACTORED
+    is_factored = keys.keys() & _FACTORED and not keys.keys() & set(LOAD_KEYS) - _FACTORED
     left = ("method", "combinations") if is_factored else ()
     settings = {
         k: v for k, v in tables.get("project", {}).items() if k in _SHARED and k not in left

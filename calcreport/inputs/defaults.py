@@ -8,7 +8,7 @@ from calcreport.inputs.validation import Problems
 
 # A member that gives one key of a set takes no default from that set.
 _ALTERNATIVES = (
-    ("shape", "select", "plates", "parts"),
+    ("shape", "select", "bar", "plates", "parts"),
     ("Lcx", "Kx", "ends_x", "frame_x"),
     ("Lcy", "Ky", "ends_y", "frame_y"),
     ("Lcz", "Kz"),

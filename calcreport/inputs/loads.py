@@ -118,6 +118,7 @@ class LoadCase(Model):
     Mx_bottom: Moment = None
     My_top: Moment = None
     My_bottom: Moment = None
+    T: Moment = None  # a torque that the whole length carries
     w: LineLoad = None
     wy: LineLoad = None
     points: tuple[PointLoad, ...] = ()

@@ -26,10 +26,10 @@ from calcreport.inputs.framing import BraceOffset, Braces, Ends, Frame, StatedSu
 from calcreport.inputs.girders import EndStiffener, FlangeHoles, Stiffeners
 from calcreport.inputs.load_sources import AreaUse, Carried, LiveReduction
 from calcreport.inputs.loads import Combinations, DeflectionLimits, Loads
-from calcreport.inputs.sections import Connection, Plates, SectionPart
+from calcreport.inputs.sections import Bar, Connection, Eccentricity, Plates, SectionPart
 
 _FLAG = TypeAdapter(bool)
-CHECKS = ("compression", "tension", "flexure_x", "flexure_y", "shear", "shear_minor")
+CHECKS = ("compression", "tension", "flexure_x", "flexure_y", "shear", "shear_minor", "torsion")
 LOAD_KEYS = (
     "loads",
     "area",
@@ -39,11 +39,13 @@ LOAD_KEYS = (
     "Muy",
     "Vu",
     "Vuy",
+    "Tu",
     "Pa",
     "Max",
     "May",
     "Va",
     "Vay",
+    "Ta",
 )
 
 
@@ -69,9 +71,10 @@ class SteelMember(Member):
     label: Name = ""
     story: Name = ""
 
-    # The section: one of these four.
+    # The section: one of these five.
     shape: Name | None = None
     select: Name | None = None
+    bar: Bar | None = None
     plates: Plates | None = None
     parts: Annotated[tuple[SectionPart, ...], Field(min_length=1, max_length=20)] | None = None
     closed: bool | None = None  # of parts whose outlines do not show it
@@ -116,6 +119,7 @@ class SteelMember(Member):
     Vay: Force = None
     Ta: Moment = None
     loads: Loads = Loads()
+    load_offset: Length = None
     percent_dead: (
         Annotated[float, number_of("not negative"), AfterValidator(within(0, 100))] | None
     ) = None
@@ -151,6 +155,12 @@ class SteelMember(Member):
     connected_leg: Annotated[str, one_of("long", "short", "both")] | None = None
     truss: Annotated[str, one_of("planar", "space")] | None = None
     stem: Annotated[str, one_of("tension", "compression")] | None = None
+    vertical_leg: Annotated[str, one_of("long", "short")] | None = None
+    toe_x: Annotated[str, one_of("tension", "compression")] | None = None
+    toe_y: Annotated[str, one_of("tension", "compression")] | None = None
+    restrained_at_peak: bool = False
+    eccentricity: Eccentricity | None = None
+    interaction: Annotated[str, one_of("H1", "H2")] | None = None
     stiffener_spacing: Length = None
     end_panel: Length = None
     tension_field: bool = False

@@ -35,6 +35,24 @@ class Plates(Model):
         return self
 
 
+class Bar(Model):
+    """A solid round, or a rectangle whose depth is vertical."""
+
+    diameter: Length = None
+    threaded: bool = False
+    depth: Length = None
+    width: Length = None
+
+    @model_validator(mode="after")
+    def _one_description(self) -> Self:
+        given = {key for key in ("diameter", "depth", "width") if getattr(self, key) is not None}
+        if given not in ({"diameter"}, {"depth", "width"}):
+            raise ValueError("give a rod's diameter, or a bar's depth and width.")
+        if self.threaded and self.diameter is None:
+            raise ValueError("threaded is for a rod. Remove it, or give a diameter.")
+        return self
+
+
 class SectionPart(Model):
     """A rolled shape, a plate, or given properties, with its centroid at (x, y)."""
 
@@ -59,6 +77,13 @@ class SectionPart(Model):
         if self.turn and self.shape is None:
             raise ValueError("turn is for a shape. State this part as it lies in the section.")
         return self
+
+
+class Eccentricity(Model):
+    """Where the axial load of a single angle acts, by its connected leg."""
+
+    outside: Offset = None  # from the back of that leg
+    from_heel: LengthOrZero = None
 
 
 class Stagger(Model):

@@ -18,6 +18,7 @@ REQUIRED_KEYS = {
     "LRFD": ("Pu", "Mux", "Muy", "Vu", "Vuy"),
     "ASD": ("Pa", "Max", "May", "Va", "Vay"),
 }
+TORQUE_KEY = {"LRFD": "Tu", "ASD": "Ta"}
 
 
 Demand: TypeAlias = Forces | Loading
@@ -27,8 +28,19 @@ def given_forces(member: SteelMember, method: str) -> Forces | None:
     values = [getattr(member, key) for key in REQUIRED_KEYS[method]]
     if all(value is None for value in values):
         return None
-    P, M_x, M_y, V_x, V_y = map(in_kip_inches, values)
-    return Forces(method, "required strengths as given", P, M_x, M_y, V_x, V_y, is_typed=True)
+    return _typed(member, method, *map(in_kip_inches, values))
+
+
+def torque_alone(member: SteelMember, method: str) -> Forces | None:
+    """For a method that has no other demand for a typed torque to act with."""
+    is_given = getattr(member, TORQUE_KEY[method]) is not None
+    return _typed(member, method, 0.0, 0.0, 0.0, 0.0, 0.0) if is_given else None
+
+
+def _typed(member: SteelMember, method: str, *forces: float) -> Forces:
+    P, M_x, M_y, V_x, V_y = forces
+    T = in_kip_inches(getattr(member, TORQUE_KEY[method]))
+    return Forces(method, "required strengths as given", P, M_x, M_y, V_x, V_y, is_typed=True, T=T)
 
 
 def combination_label(demand: Demand) -> str:
@@ -38,8 +50,15 @@ def combination_label(demand: Demand) -> str:
 
 def acts(demand: Demand) -> bool:
     if isinstance(demand, Forces):
-        return any((demand.P, demand.M_x, demand.M_y, demand.V_x, demand.V_y))
-    return any((demand.P_nt, demand.P_lt, *demand.braced.values(), *demand.sway.values()))
+        return any((demand.P, demand.M_x, demand.M_y, demand.V_x, demand.V_y, demand.T))
+    beams = (*demand.braced.values(), *demand.sway.values())
+    return any((demand.P_nt, demand.P_lt, *beams)) or bool(demand.T)
+
+
+def bends(demand: Demand) -> bool:
+    if isinstance(demand, Forces):
+        return bool(demand.M_x or demand.M_y)
+    return any(demand.first_order.values())
 
 
 def shear_forces(demand: Demand) -> dict[str, float]:

@@ -62,6 +62,11 @@ class Loading:
         return self.axial[1]
 
     @cached_property
+    def T(self) -> Value:
+        """The torque that the cases give, under no pattern."""
+        return self._factored(None, {}).total("T", "T", "T", "kip*ft")
+
+    @cached_property
     def braced(self) -> dict[str, Beam]:
         return {axis: self.beams(axis)[0] for axis in AXES}
 

@@ -49,7 +49,9 @@ def patterned(
 def without_the_enclosed(combinations: list[Combination], loads: MemberLoads) -> list[Combination]:
     """The patterns of 1.2D + 1.6L reach further than those of 1.2D + L, or of 1.2D alone."""
     variable = [case for name, case in loads.cases.items() if is_variable(name)]
-    is_whole = len(loads.supports["y"].stretches) > 1 and not any(c.P or c.Plt for c in variable)
+    is_whole = len(loads.supports["y"].stretches) > 1 and not any(
+        c.P or c.Plt or c.T for c in variable
+    )
     if not loads.is_patterned or loads.least or not (is_whole and _is_one_way(loads)):
         return combinations
 

@@ -23,6 +23,7 @@ from calcreport.steel.job import Job
 from calcreport.steel.largest_load import find_largest, print_largest
 from calcreport.steel.reaction_table import print_reactions
 from calcreport.steel.screening import design_of
+from calcreport.steel.sections.solids import shape_of
 from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.selection import Selection, select_shape
 from calcreport.steel.shapes import Shape, find_shape, is_metric, printed_name
@@ -87,6 +88,8 @@ def _largest(trial: Design) -> float:
 def _stated_shape(member: SteelMember) -> Shape:
     if member.shape is not None:
         return find_shape(member.shape)
+    if member.bar:
+        return shape_of(member.bar)
     return Shape("Welded I", "welded", {}) if member.plates else Shape("Built-up", "built-up", {})
 
 

@@ -7,7 +7,15 @@ from calcreport.base.errors import KeyValueError
 from calcreport.inputs.forces import Forces
 from calcreport.inputs.members import SteelMember
 from calcreport.loads.cases import AXES, MemberLoads
-from calcreport.loads.demands import REQUIRED_KEYS, Demand, given_forces, largest_actions, loadings
+from calcreport.loads.demands import (
+    REQUIRED_KEYS,
+    TORQUE_KEY,
+    Demand,
+    acts,
+    given_forces,
+    largest_actions,
+    loadings,
+)
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import end_supports
 from calcreport.working.pads.scratch import in_kip_inches
@@ -66,6 +74,38 @@ def refuse_split_between_methods(
                 _key_of(member, "ASD", action),
                 f"{problem} so they would never be combined. Give each method all the forces.",
             )
+
+
+def refuse_lost_torque(
+    member: SteelMember, demands: Sequence[Demand], methods: tuple[str, ...]
+) -> None:
+    """Section H3.2 needs a torque with the other forces. A typed one acts with every demand."""
+    if any(isinstance(demand, Forces) and acts(demand) for demand in demands):
+        if any(isinstance(demand, Loading) and demand.T for demand in demands):
+            problem = "their torque would never be combined with the final forces."
+            raise KeyValueError("loads", f"{problem} Give Tu or Ta, or every force under loads.")
+        if member.load_offset:
+            problem = "it needs loads across the member, and these forces are final."
+            raise KeyValueError("load_offset", f"{problem} Give the torque itself instead.")
+    given = [method for method, key in TORQUE_KEY.items() if getattr(member, key)]
+    for method in given:
+        key, own = TORQUE_KEY[method], [demand for demand in demands if demand.method == method]
+        if not set(given) & set(methods):
+            problem = f"it is not for {methods[0]}, this member's method."
+            raise KeyValueError(key, f"{problem} Change the key or the method.")
+        if member.load_offset or any(
+            d.T for d in own if not (isinstance(d, Forces) and d.is_typed)
+        ):
+            problem = "it is a final strength, and the loads or the force table give a torque too."
+            raise KeyValueError(key, f"{problem} Give one or the other.")
+    for method in TORQUE_KEY:
+        is_left = method not in methods and getattr(getattr(member.loads, method), "T", None)
+        if is_left and not (given or any(demand.T for demand in demands)):
+            problem = f"it is for {method}, and gives a torque that {methods[0]} lacks."
+            raise KeyValueError(f"loads.{method}", f"{problem} Change the key or the method.")
+    if len(methods) > 1 and len(given) == 1 and {d.method for d in demands} - set(given):
+        lacking = next(key for method, key in TORQUE_KEY.items() if method not in given)
+        raise KeyValueError(lacking, "it is missing, and the other method has a torque. Add it.")
 
 
 def refuse_unamplified_sway(member: SteelMember, loaded: Sequence[Loading]) -> None:

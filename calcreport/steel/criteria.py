@@ -6,7 +6,7 @@ from calcreport.results.model import MemberResult
 from calcreport.steel.checks import CHECKS
 from calcreport.steel.design import E_KSI, G_KSI, Design
 from calcreport.steel.editions import EDITIONS, LATEST
-from calcreport.steel.shapes import DATABASE
+from calcreport.steel.shapes import DATABASE, ShapeKind
 from calcreport.working.pads.printed import quantity
 from calcreport.working.record.prose import Prose, Strong, prose
 
@@ -21,8 +21,8 @@ def assumptions_for(results: Sequence[MemberResult]) -> tuple[Prose, ...]:
     return (
         prose("Steel has `E` = ", E, " and `G` = ", G, "."),
         prose(
-            "Members are straight and prismatic. Loads act at the shear center, and so do braces "
-            "unless a sheet gives their offset."
+            "Members are straight and prismatic. Loads and braces act at the shear center, unless "
+            "a sheet gives an offset."
         ),
         prose(
             "Axial force is positive in compression. End moments are ordinates of the moment "
@@ -39,7 +39,10 @@ def assumptions_for(results: Sequence[MemberResult]) -> tuple[Prose, ...]:
 
 def scope_of(design: Design, strengths: Collection[str]) -> tuple[Prose, ...]:
     """What was and was not checked."""
-    labels = (pair for check in CHECKS for pair in check.strengths.items())
+    silent = [check for check in CHECKS if not check.says_what_is_omitted]
+    labels = (pair for check in silent for pair in check.strengths.items())
+    if "interaction (H2)" in design.limit_states and design.kind is ShapeKind.ANGLE:
+        strengths = {*strengths, "flexure_x", "flexure_y"}  # about w and z
     left_out = [label.lower() for name, label in labels if name not in strengths]
     omitted = [f"{', '.join(left_out)} (no such demand is given)"] if left_out else []
     omitted += [words for check in CHECKS for words in check.omitted(design, strengths)]

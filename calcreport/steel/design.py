@@ -13,7 +13,7 @@ from calcreport.steel.aisc360 import appendix_8
 from calcreport.steel.editions import LATEST
 from calcreport.steel.job import Job
 from calcreport.steel.sections.nominal_wall import with_nominal_wall
-from calcreport.steel.shapes import Shape, property_unit
+from calcreport.steel.shapes import Shape, ShapeKind, property_unit
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.pad import Names, Pad
@@ -94,6 +94,11 @@ class Design:
         if key not in self._done:
             self._done[key] = work(self, *arguments)
         return self._done[key]
+
+    def table_axis(self, axis: str) -> str:
+        """The member's axis in the shapes table, which has an angle's long leg vertical."""
+        is_turned = self.kind is ShapeKind.ANGLE and self.member.vertical_leg == "short"
+        return {"x": "y", "y": "x"}[axis] if is_turned else axis
 
     def checked(self, limit_state: str) -> None:
         self.limit_states[limit_state] = None

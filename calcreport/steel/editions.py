@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from calcreport.base.errors import NotCoveredError
 from calcreport.inputs.settings import Settings
-from calcreport.steel.aisc360 import chapter_e, chapter_f, edition_2016
+from calcreport.steel.aisc360 import chapter_e, chapter_f, chapter_f_bars, edition_2016
 from calcreport.working.pads.derived import Name, Shown, name_and_symbol
 from calcreport.working.pads.pad import Names
 from calcreport.working.running.decorator import Calc
@@ -62,9 +62,13 @@ LATEST = Edition("AISC 360-22")
 EDITION_2016 = Edition(
     "AISC 360-16",
     stress="F_cr",
-    instead={chapter_f.slender_minor_axis_flange: edition_2016.slender_minor_axis_flange},
+    instead={
+        chapter_f.slender_minor_axis_flange: edition_2016.slender_minor_axis_flange,
+        chapter_f_bars.plastic_moment_of_bar: chapter_f_bars.plastic_moment_of_round,
+    },
     renumbered={
         **{f"F7-{n}": f"F7-{n + 2}" for n in range(8, 12)},
+        **{f"F11-{n}": f"F11-{n - 1}" for n in range(2, 6)},
         **{f"J3.{n}": f"J3.{n - 1}" for n in range(4, 13)},
     },
 )

@@ -11,7 +11,22 @@ from calcreport.inputs.members import SteelMember
 from calcreport.steel.shapes import Shape
 from calcreport.working.measures.quantities import Value, registry
 
-_ROLLED = ("W", "M", "S", "HP", "C", "MC", "L", "2L", "WT", "MT", "ST", "welded", "built-up")
+_ROLLED: tuple[str, ...] = (
+    "W",
+    "M",
+    "S",
+    "HP",
+    "C",
+    "MC",
+    "L",
+    "2L",
+    "WT",
+    "MT",
+    "ST",
+    "welded",
+    "built-up",
+)
+_ROLLED += ("bar", "rod", "threaded rod")
 _ROUND = ("round HSS", "Pipe")
 _HOLLOW = ("HSS", *_ROUND)
 # Outside this range a yield stress is a slip of the unit, or not a steel of the Specification.

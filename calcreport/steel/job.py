@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from calcreport.base.errors import KeyValueError, NotCoveredError
+from calcreport.base.errors import KeyValueError
 from calcreport.inputs.defaults import Inherited
 from calcreport.inputs.fields import methods_of
 from calcreport.inputs.forces import Forces, ImportedForces
@@ -13,7 +13,14 @@ from calcreport.inputs.members import SteelMember
 from calcreport.inputs.settings import Settings
 from calcreport.loads.cases import Cases, MemberLoads
 from calcreport.loads.combinations import tied_to_a_method
-from calcreport.loads.demands import REQUIRED_KEYS, Demand, given_forces, loadings, service_loadings
+from calcreport.loads.demands import (
+    REQUIRED_KEYS,
+    Demand,
+    given_forces,
+    loadings,
+    service_loadings,
+    torque_alone,
+)
 from calcreport.loads.gathering import gather, with_weight
 from calcreport.loads.loading import Loading
 from calcreport.loads.seismic import Seismic
@@ -21,13 +28,13 @@ from calcreport.loads.sources import Sources
 from calcreport.steel import conflicts
 from calcreport.steel.editions import Edition, edition_of
 from calcreport.steel.grades import Steel, steel_of
-from calcreport.steel.shapes import Shape, printed_name
+from calcreport.steel.shapes import SOLIDS, Shape, printed_name
 from calcreport.working.measures.systems import SYSTEMS, System
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
 
 _ANY_WEIGHT = 1.0
 _Demand = TypeVar("_Demand", bound=Demand)
-_SECTION_KEYS = ("shape", "select", "plates", "parts")
+_SECTION_KEYS = ("shape", "select", "bar", "plates", "parts")
 
 
 @dataclass(frozen=True)
@@ -46,11 +53,8 @@ class Job:
         given = [key for key in _SECTION_KEYS if getattr(self.member, key) is not None]
         if len(given) != 1:
             problem = f"{given[0]} is given too" if given else "it is missing"
-            remedy = 'Give one of shape = "W14x109", select = "W", plates and parts.'
+            remedy = 'Give one of shape = "W14x109", select = "W", bar, plates and parts.'
             raise KeyValueError(given[1] if given else "shape", f"{problem}. {remedy}")
-        for key in ("Tu", "Ta"):
-            if getattr(self.member, key):
-                raise NotCoveredError(key, "torsion", "Section H3")
 
     @cached_property
     def methods(self) -> tuple[str, ...]:
@@ -95,6 +99,8 @@ class Job:
                 self._steels[shape.family].refuse_thicker(thickest, is_plate=True)
         steel, table = self._steels[shape.family], shape.properties
         steel.refuse_thicker(table.get("t_f") or table.get("t", 0), is_plate=False)
+        if shape.kind in SOLIDS:
+            steel.refuse_thicker(table.get("D") or min(table["b"], table["d"]), is_plate=True)
         return steel
 
     def name_of(self, shape: Shape) -> str:
@@ -162,7 +168,10 @@ class Job:
         if rows and rows[0].method not in self.methods:
             raise KeyValueError("method", "the force table is for the project's method. Remove it.")
         self._refuse_conflicts(self._combined)
-        return (*self._combined, *self._typed, *rows)
+        found: tuple[Demand, ...] = (*self._combined, *self._typed, *rows)
+        conflicts.refuse_lost_torque(self.member, found, self.methods)
+        bare = (method for method in self.methods if all(d.method != method for d in found))
+        return (*found, *filter(None, (torque_alone(self.member, method) for method in bare)))
 
     def _refuse_conflicts(self, combined: list[Loading]) -> None:
         member, rows = self.member, self.imported.rows

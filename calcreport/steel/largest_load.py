@@ -14,7 +14,7 @@ from calcreport.steel.job import Job
 from calcreport.steel.screening import design_of, largest_ratio
 from calcreport.steel.shapes import Shape
 from calcreport.steel.stability.amplification import member_multiplier
-from calcreport.steel.strengths.interaction import capacities
+from calcreport.steel.strengths.interaction import capacities, is_by_stresses
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown
 from calcreport.working.pads.printed import PrintedPad, from_kip_inches
@@ -100,7 +100,13 @@ def _service_load(design: Design, outcome: Outcome) -> Value | None:
     loading = outcome.demand
     assert isinstance(loading, Loading) and design.member.percent_dead is not None
     factors, share = dict(loading.combination.factors), design.member.percent_dead / 100
-    if outcome.P <= 0 or outcome.M_x or outcome.M_y or not set(factors) <= {"D", "L"}:
+    if (
+        outcome.P <= 0
+        or outcome.M_x
+        or outcome.M_y
+        or outcome.place.lie
+        or not set(factors) <= {"D", "L"}
+    ):
         return None
     strength = capacities(design, loading, outcome.place, outcome.P, 0, 0)["compression"]
     design.pad.heading(f"Largest service load, {loading.method}: {loading.label}")
@@ -123,6 +129,7 @@ def _uniform_load(design: Design, outcome: Outcome) -> Value | None:
         not is_simple
         or method not in loading.cases
         or outcome.P < 0
+        or (outcome.P and is_by_stresses(design))
         or outcome.M_y
         or not outcome.M_x
     ):

@@ -5,7 +5,8 @@ from calcreport.steel.checks.member_check import Finding
 from calcreport.steel.design import Design
 from calcreport.steel.job import Job
 from calcreport.steel.sections.built_up import build_up
-from calcreport.steel.shapes import Shape, ShapeKind
+from calcreport.steel.sections.solids import work_out_solid
+from calcreport.steel.shapes import SOLIDS, Shape, ShapeKind
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.scratch import SCRATCH
 
@@ -14,6 +15,8 @@ def design_of(job: Job, shape: Shape, pad: Pad = SCRATCH) -> Design:
     design = Design(job, shape, pad)
     if shape.kind in (ShapeKind.WELDED_I, ShapeKind.BUILT_UP):
         build_up(design)
+    elif shape.kind in SOLIDS:
+        work_out_solid(design)
     return design
 
 

@@ -8,7 +8,7 @@ from operator import attrgetter
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.steel.job import Job
 from calcreport.steel.screening import design_of, largest_ratio
-from calcreport.steel.shapes import Shape, shapes_like
+from calcreport.steel.shapes import SOLIDS, Shape, shapes_like
 from calcreport.working.measures.noise import LEVEL
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.pads.printed import from_kip_inches, quantity
@@ -145,6 +145,8 @@ def _rank(trial: Trial) -> tuple[float, float]:
 
 
 def _series(shape: Shape) -> str:
+    if shape.kind in SOLIDS:
+        return f"{shape.family} {shape.properties.get('b')}"
     return shape.name.split("X")[0].removesuffix("STD")
 
 

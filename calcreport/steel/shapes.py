@@ -10,6 +10,7 @@ from pathlib import Path
 
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
+from calcreport.steel import bar_sizes
 from calcreport.steel.spelling import Spelling, in_risa, is_rounded, spelling_of
 from calcreport.working.measures.numbers import Tabulated
 
@@ -28,6 +29,8 @@ class ShapeKind(Enum):
     ROUND = "round HSS or pipe"
     WELDED_I = "welded I-shape"
     BUILT_UP = "built-up section"
+    BAR = "rectangular bar"
+    ROD = "rod"
 
 
 _KINDS = {
@@ -37,9 +40,12 @@ _KINDS = {
     **dict.fromkeys(("round HSS", "Pipe"), ShapeKind.ROUND),
     **{"L": ShapeKind.ANGLE, "2L": ShapeKind.DOUBLE_ANGLE, "HSS": ShapeKind.RECTANGULAR_HSS},
     **{"welded": ShapeKind.WELDED_I, "built-up": ShapeKind.BUILT_UP},
+    **{"bar": ShapeKind.BAR, "rod": ShapeKind.ROD, "threaded rod": ShapeKind.ROD},
 }
+SOLIDS = (ShapeKind.BAR, ShapeKind.ROD)
+ROUNDS = (ShapeKind.ROUND, ShapeKind.ROD)
 _POWERS = {"A": 2, "S": 3, "Z": 3, "I": 4, "J": 4, "C": 6}  # of length
-_OTHER_UNITS = {"H": "", "tan_alpha": "", "weight": "lb/ft"}
+_OTHER_UNITS = {"C": "in**3", "H": "", "tan_alpha": "", "weight": "lb/ft"}
 _DATA = Path(__file__).parent / "data"
 _DEEPEST = 44  # in inches: a name that starts with more is in millimetres
 
@@ -81,6 +87,8 @@ def find_shape(typed: str, key: str = "shape") -> Shape:
     spelling = spelling_of(typed)
     names = (_names()[each] for each in (spelling, *in_risa(spelling)) if each in _names())
     name = next(names, None) or _from_metric(spelling)
+    if name is None and (solid := bar_sizes.named(typed)):
+        return Shape(*solid)
     if name is None:
         raise KeyValueError(key, f'"{typed}" is not in the {DATABASE}. {_nearest(typed)}')
     return _shape(name)
@@ -97,7 +105,7 @@ def is_metric(typed: str) -> bool:
 
 def printed_name(shape: Shape, is_SI: bool, typed: str = "") -> str:
     """In SI its metric name, with any rounding that was typed."""
-    if not is_SI:
+    if not is_SI or shape.kind in SOLIDS:
         return shape.name
     spelling = spelling_of(typed)
     if not is_rounded(spelling, spelling_of(shape.metric_name)) or shape.family == "Pipe":
@@ -120,6 +128,8 @@ def _sizes_of_pair(pair: Shape) -> list[str]:
 
 def shapes_like(typed: str) -> list[Shape]:
     """A family (W, round HSS), a series (W10, HSS6X6) or a shape; or several, with commas."""
+    if all(solids := [bar_sizes.series(part) for part in typed.split(",")]):
+        return [Shape(*solid) for each in solids for solid in each]
     found: dict[str, None] = {}
     for part in typed.split(","):
         spelling = spelling_of(part)
@@ -131,7 +141,7 @@ def shapes_like(typed: str) -> list[Shape]:
             names = [name for name, row in rows if row["family"].upper().replace(" ", "") == family]
         if not names:
             problem = f'"{part.strip()}" matches no shape. Write a family or a series, such as'
-            raise KeyValueError("select", f'{problem} "W", "W10", "HSS6X6" or "round HSS".')
+            raise KeyValueError("select", f'{problem} "W", "W10", "HSS6X6", "round HSS" or "rod".')
         # HSS6 is a rectangular series, and HSS6.000 a round one.
         is_round = ("." in part and not is_metric(part)) or "round" in part.lower()
         alike = [name for name in names if (_rows()[name]["family"] == "round HSS") == is_round]

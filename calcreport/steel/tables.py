@@ -11,6 +11,7 @@ from calcreport.loads.loading import Loading
 from calcreport.steel.checks import CHECKS
 from calcreport.steel.checks.outcomes import Outcome, worst_places
 from calcreport.steel.design import Design
+from calcreport.steel.shapes import SOLIDS
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.pads.printed import as_input, from_kip_inches
 from calcreport.working.record.entries import Brief, Data, Entry, Note, Table
@@ -33,6 +34,7 @@ def givens(design: Design) -> tuple[Data, ...]:
     ]
     steel = [as_input(n, design[n]) for n in ("F_y", "F_u", "E", "G") if n in design.known]
     source = "At the nominal wall" if design.steel.has_nominal_wall else "From the shapes table"
+    source = "Size" if design.kind in SOLIDS else source
     read = design.properties_read()
     return (Data("Given", (*stated, *steel)), *([Data(source, read)] if read else []))
 

@@ -11,12 +11,11 @@ from calcreport.steel.stability.segments import longest_segment
 from calcreport.steel.strengths.compression import compressive_strength
 from calcreport.steel.strengths.flexure import flexural_strength
 from calcreport.steel.strengths.limit_states import Bending
+from calcreport.steel.strengths.rough import at_yield, torque_at_yield
 from calcreport.steel.strengths.shear import shear_strength
 from calcreport.steel.strengths.tension import tensile_strength
 
 _MOMENT_OF = {"V_x": "M_x", "V_y": "M_y"}
-_LEAST_FACTOR = 0.6  # of a nominal strength, which either method allows
-_THINNEST_PART = 0.125  # inches
 
 
 class Neglected(NamedTuple):
@@ -40,7 +39,7 @@ def counted(design: Design, forces: Forces, every_checkable: bool = False) -> Fo
 
 
 def torsion_is_trace(design: Design) -> bool:
-    return design.job.imported.largest["T"] < TORSION_SHARE * _torque_at_yield(design)
+    return design.job.imported.largest["T"] < TORSION_SHARE * torque_at_yield(design)
 
 
 def _neglected(design: Design) -> dict[str, Neglected]:
@@ -49,7 +48,7 @@ def _neglected(design: Design) -> dict[str, Neglected]:
     if design.member.axial_only:
         return {name: _sized(design, name, size) for name, size in acting.items() if name != "P"}
     # No strength is four times the rough one, so most forces are told without finding theirs.
-    small = {n: size for n, size in acting.items() if size < 4 * TRACE_SHARE * _at_yield(design, n)}
+    small = {n: size for n, size in acting.items() if size < 4 * TRACE_SHARE * at_yield(design, n)}
     sized = {name: _sized(design, name, size) for name, size in small.items()}
     found = {name: each for name, each in sized.items() if each.share < TRACE_SHARE}
     for shear, moment in _MOMENT_OF.items():
@@ -62,11 +61,14 @@ def _neglected(design: Design) -> dict[str, Neglected]:
 
 
 def _sized(design: Design, name: str, size: float) -> Neglected:
+    if design.kind is ShapeKind.ANGLE and name[0] == "M":
+        # Were a trace counted, it would take the angle out of Section E5.
+        return Neglected(size, size / at_yield(design, name), design.member.axial_only)
     try:
         return Neglected(size, size / _strength(design, name), True)
     except KeyValueError:
         # Buckling can leave little of an axial strength.
-        return Neglected(size, size / _at_yield(design, name) * (10 if name == "P" else 1), False)
+        return Neglected(size, size / at_yield(design, name) * (10 if name == "P" else 1), False)
 
 
 def _strength(design: Design, name: str) -> float:
@@ -86,26 +88,3 @@ def _strength(design: Design, name: str) -> float:
         stems = ("tension", "compression")
         found = [flexural_strength(design, Bending("x", L_b, 1.0, stem)) for stem in stems]
     return min(capacity.available[method] for capacity in found)
-
-
-def _at_yield(design: Design, name: str) -> float:
-    """A rough available strength, where the Specification's is not covered or not needed."""
-    known, stress = design.known, _LEAST_FACTOR * design["F_y"]
-    if name == "P":
-        return stress * known["A_g"]
-    if name in _MOMENT_OF:
-        return stress * 0.6 * known["A_g"] / 2
-    axis = name[-1]
-    return stress * (known.get(f"S_{axis}") or (known["A_g"] * known[f"I_{axis}"]) ** 0.5 / 3)
-
-
-def _torque_at_yield(design: Design) -> float:
-    """Available, in uniform torsion: a tube's constant, or J/t."""
-    known, stress = design.known, _LEAST_FACTOR * 0.6 * design["F_y"]
-    if design.kind is ShapeKind.ROUND:
-        return stress * 2 * known["J"] / known["D"]
-    if design.kind is ShapeKind.RECTANGULAR_HSS:
-        return stress * 2 * (known["B"] - known["t"]) * (known["H_t"] - known["t"]) * known["t"]
-    t = known.get("t_f") or known.get("t") or _THINNEST_PART
-    has_J = design.kind is not ShapeKind.BUILT_UP and "J" in known
-    return stress * (known["J"] / t if has_J else known["A_g"] * t / 3)

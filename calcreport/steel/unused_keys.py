@@ -19,7 +19,7 @@ from calcreport.inputs.other_values import (
     value_at,
     with_value,
 )
-from calcreport.loads.demands import REQUIRED_KEYS, acts
+from calcreport.loads.demands import REQUIRED_KEYS, TORQUE_KEY, acts
 from calcreport.steel.aisc360 import chapter_b, chapter_f, chapter_h
 from calcreport.steel.checks import CHECKS, check_giving
 from calcreport.steel.checks.member_check import asked_strengths
@@ -37,8 +37,8 @@ from calcreport.working.running.decorator import Calc
 # These are printed as they are given, or are used or refused in every check.
 ALWAYS_USED = frozenset(
     {"id", "description", "group", "division"}
-    | {"shape", "select", "plates", "parts", "steel", "Fy", "Fu"}
-    | {"length", "method", "checks", "cross_checks", "find", "loads", "Tu", "Ta", "tension_only"}
+    | {"shape", "select", "bar", "plates", "parts", "steel", "Fy", "Fu"}
+    | {"length", "method", "checks", "cross_checks", "find", "loads", "tension_only"}
     | {"working", "supports", "area", "carries"}
 )
 # These run for each segment, so their inputs vary with Lb even where no result does.
@@ -58,8 +58,8 @@ _PURPOSES = {
     "Lcz Kz": "it is for torsional buckling of an open section in compression.",
     "Lb Cb": "it is for lateral-torsional buckling, and no moment here can buckle that flange.",
     "Lb_negative": "it is for lateral-torsional buckling under a negative moment.",
-    "Pu Mux Muy Vu Vuy loads.LRFD": "it is for LRFD, which is not this member's method.",
-    "Pa Max May Va Vay loads.ASD": "it is for ASD, which is not this member's method.",
+    "Pu Mux Muy Vu Vuy Tu loads.LRFD": "it is for LRFD, which is not this member's method.",
+    "Pa Max May Va Vay Ta loads.ASD": "it is for ASD, which is not this member's method.",
     "amplify stability Cmx Cmy K1x K1y story_x story_y": (
         "it is for amplifying first-order moments under compression, and no such moment is "
         "amplified here."
@@ -70,9 +70,16 @@ _PURPOSES = {
     "percent_dead": "it splits loads.service.",
     "combinations": "it is for load cases, such as loads.D.",
     "overstrength": "it multiplies a seismic load case, such as loads.E.",
-    "connection": "it is for the net area of a member in tension.",
+    "connection": "it is for the net area of a member in tension, other than a threaded rod.",
     "connectors connector_spacing": "it is for a double angle in compression.",
     "connected_leg truss": "it is for Section E5, on a single angle in compression.",
+    "vertical_leg": "it is for a single angle with unequal legs, in flexure or shear.",
+    "toe_x toe_y": "it is for a single angle that typed loads or moments bend about that axis.",
+    "restrained_at_peak": (
+        "it is for an equal-leg angle under one moment alone, with a brace where that is largest."
+    ),
+    "eccentricity": "it is for a single angle with an axial force.",
+    "interaction": "it is for combined forces. A single angle always takes Section H2.",
     "stem": "it is for a tee or double angle in flexure. A force table is checked both ways.",
     "closed": "it is for parts in compression, where their outlines do not show it.",
     "target_ratio": "it limits select and find. The verdict is against 1.0.",
@@ -86,6 +93,7 @@ _PURPOSE = {key: text for keys, text in _PURPOSES.items() for key in keys.split(
 def unused_keys(job: Job, shapes: Sequence[Shape], keys: Collection[str]) -> list[Unused]:
     """Those of `keys`, or of the keys within them, that change nothing for any of the shapes."""
     demand_keys = {key for method in job.methods for key in REQUIRED_KEYS[method]}
+    demand_keys |= {TORQUE_KEY[method] for method in job.methods}
     paths: list[Path] = [
         (key,)
         for key in SteelMember.model_fields
@@ -210,5 +218,5 @@ def _sample(rows: Sequence[Forces]) -> Iterator[Forces]:
     largest: dict[Hashable, Forces] = {}
     for row in sorted(rows, key=lambda row: abs(row.P) + abs(row.M_x) + abs(row.M_y)):
         signs = (row.P > 0, row.P < 0, row.M_x > 0, row.M_x < 0)
-        largest[*signs, bool(row.M_y), bool(row.V_x), bool(row.V_y)] = row
+        largest[*signs, bool(row.M_y), bool(row.V_x), bool(row.V_y), bool(row.T)] = row
     yield from largest.values()

@@ -52,6 +52,11 @@ _PHRASES = {
     "connected_leg": "connected leg: {value}",
     "truss": "in a {value} truss",
     "stem": "stem in {value}",
+    "vertical_leg": "{value} leg vertical",
+    "toe": "toe in {value} under a positive moment about {axis}",
+    "outside": "{value} outside the connected leg",
+    "from_heel": "{value} from the heel",
+    "interaction": "interaction by Section {value}",
     "stiffener_spacing": "stiffeners at {value}",
     "end_panel": "end panels of {value}",
     "brace_offset": "braces about {axis} offset from the shear center: {value}",
@@ -62,6 +67,7 @@ _PHRASES = {
     "wind": "{value} under wind",
     "wind_factor": "with the wind load times {value}",
     "camber": "camber {value}",
+    "load_offset": "loads {value} beside the shear center",
     "braces_top": "top flange braced at {value}",
     "braces_bottom": "bottom flange braced at {value}",
     "floors": "floors supported: {value}",
@@ -95,6 +101,7 @@ _PLATE = {"width": "{} wide", "thickness": "{} thick", "to_end": "inside face {}
 # Keys that read otherwise within these tables.
 _PHRASES_WITHIN = {
     **dict.fromkeys(("stiffeners", "end_stiffener"), _PLATE),
+    "bar": {size: size + " {}" for size in ("diameter", "depth", "width")},
     "flange_holes": {"count": "{}", "diameter": "of diameter {}"},
 }
 # What is said if it is true, and if it is false.
@@ -109,6 +116,8 @@ _SWITCHES = {
     "tension_only": ("it takes tension only", ""),
     "tension_field": ("use tension field action", "do not use tension field action"),
     "pair": ("in pairs", "on one side"),
+    "restrained_at_peak": ("restrained where the moment is largest", ""),
+    "threaded": ("threaded", "not threaded"),
     "closed": ("the section is closed", "the section is open"),
     "sway": ("free to sway", "braced against sway"),
     "stiffness_reduction": ("with the stiffness reduction", "with no stiffness reduction"),
@@ -117,6 +126,7 @@ _SWITCHES = {
 _GROUPS = {
     **{"frame": "frame about {axis}", "story": "story, for sway about {axis}"},
     **{"plates": "welded plates", "deflection": "deflection limit", "parts": "part"},
+    "bar": "solid bar",
     **{"flange_holes": "holes across each flange", "end_stiffener": "pair of end stiffeners"},
     **{"supports": "support", "live_reduction": "reduce the live load"},
     **{"beams": "beam", "columns": "column", "staggers": "stagger", "combinations": "combinations"},

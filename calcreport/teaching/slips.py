@@ -119,7 +119,7 @@ def _moment_as_axial(axial: float, latest: Mapping[str, Value]) -> Value:
 def _loads_mistaken_for_buckling(problem: Problem, axis: str) -> Iterator[Alteration]:
     """The buckling load about the other axis, or an axial strength out of a column table."""
     yield from (_from(name) for name in ("phi_P_n", "P_n") if name in problem.offers)
-    if (material := problem.result.material) and (table := _properties(problem)):
+    if (material := problem.result.material) and "I_x" in (table := _properties(problem)):
         yield _times(table["I_y" if axis == "x" else "I_x"] / table[f"I_{axis}"])
         F_y = material.F_y.to(unit_key("ksi")).magnitude
         yield lambda *_: quantity(COMPRESSION.phi * F_y * table["A_g"], "kip")

@@ -2,9 +2,10 @@
 
 import random
 
-from calcreport.steel.shapes import ShapeKind, all_shapes
+from calcreport.steel.shapes import SOLIDS, ShapeKind, all_shapes
 
-_BY_KIND = {kind: [s for s in all_shapes() if s.kind is kind] for kind in ShapeKind}
+_KINDS = [kind for kind in ShapeKind if kind not in SOLIDS]
+_BY_KIND = {kind: [s for s in all_shapes() if s.kind is kind] for kind in _KINDS}
 
 
 def random_member(seed):
@@ -12,7 +13,7 @@ def random_member(seed):
     length = draw.choice([4, 9.5, 14, 22, 33])
     keys = {"length": f"{length} ft", "Fy": f"{draw.choice([36, 50, 65])} ksi", "Fu": "80 ksi"}
     keys |= {"method": draw.choice(["LRFD", "ASD", "both"])}
-    kind, area = draw.choice([*ShapeKind, ShapeKind.I_SHAPE, ShapeKind.I_SHAPE]), 12
+    kind, area = draw.choice([*_KINDS, ShapeKind.I_SHAPE, ShapeKind.I_SHAPE]), 12
     if kind is ShapeKind.WELDED_I:
         plates = {"bf": f"{draw.choice([8, 14])} in", "tf": f"{draw.choice([0.25, 0.75])} in"}
         keys["plates"] = plates | {"h": "15 in", "tw": "0.3125 in"}

@@ -195,10 +195,8 @@ def test_a_demand_is_checked_though_checks_leaves_it_out():
 @pytest.mark.parametrize(
     ("keys", "clause"),
     [
-        ({"shape": "L4x4x1/4", "Mux": "1 kip-ft"}, "F10"),
-        ({"shape": "HSS6x4x1/4", "Tu": "5 kip-ft"}, "H3"),
+        ({"shape": "W8x31", "Tu": "5 kip-ft"}, "H3.3"),
         ({"shape": "WT6x20", "Muy": "1 kip-ft"}, "F12"),
-        ({"shape": "L8x4x1/2", "connected_leg": "long"}, "H2"),
         ({"parts": [{"shape": "W12x50"}, {"shape": "C12x30", "y": "7 in", "turn": 90}]}, "E4"),
     ],
 )

@@ -8,7 +8,7 @@ import pytest
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.calculation import check_member
 from calcreport.steel.screening import design_of, largest_ratio
-from calcreport.steel.shapes import ShapeKind, all_shapes, find_shape, shapes_like
+from calcreport.steel.shapes import SOLIDS, ShapeKind, all_shapes, find_shape, shapes_like
 from calcreport.steel.strengths.compression import compressive_strength
 from calcreport.steel.strengths.flexure import flexural_strength
 from calcreport.steel.strengths.limit_states import Bending
@@ -19,7 +19,9 @@ from tests.steel.random_members import random_member
 
 LENGTHS = (0, 1, 3, 6, 10, 15, 22, 30, 45)
 ANGLES = {"connected_leg": "both", "connectors": "welded", "connector_spacing": "12 in"}
-KINDS = [kind for kind in ShapeKind if kind not in (ShapeKind.WELDED_I, ShapeKind.BUILT_UP)]
+KINDS = [
+    kind for kind in ShapeKind if kind not in (ShapeKind.WELDED_I, ShapeKind.BUILT_UP, *SOLIDS)
+]
 # Where a branch of the Specification gives way to the next, its own curves step up by this much.
 STEP = 1.002
 

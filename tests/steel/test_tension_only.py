@@ -24,7 +24,7 @@ def test_a_refusal_suggests_the_key_only_where_there_is_tension():
     with pytest.raises(calcreport.InputError, match="add tension_only = true"):
         checked(**ANGLE, loads=WIND)
     with pytest.raises(calcreport.InputError) as refusal:
-        checked(**ANGLE, Pu="5 kip")
+        checked(**BRACE, shape="L3x3x1/4", Pu="5 kip")
     assert "tension_only" not in str(refusal.value)
 
 
@@ -56,9 +56,9 @@ def test_bending_is_still_checked_while_it_is_slack(keys):
     assert member.ratio == approx(alone.ratio)
 
 
-def test_an_angle_that_bends_is_still_refused():
-    with pytest.raises(calcreport.InputError, match="F10"):
-        checked(**ANGLE, tension_only=True, Pu="5 kip", Mux="1 kip-ft")
+def test_a_slack_angle_still_bends():
+    bent = ANGLE | {"Mux": "1 kip-ft", "Muy": "0.2 kip-ft"}
+    assert checked(**bent, tension_only=True, Pu="5 kip").ratio == approx(checked(**bent).ratio)
 
 
 def test_it_is_slack_by_its_second_order_force():

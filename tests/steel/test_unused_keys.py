@@ -60,11 +60,17 @@ VALUES = {
     "connectors": ["welded", "snug-tight"],
     "connected_leg": ["long", "short", "both"],
     "truss": ["planar", "space"],
-    "stem": ["tension", "compression"],
+    **{key: ["tension", "compression"] for key in ("stem", "toe_x", "toe_y")},
+    "vertical_leg": ["long", "short"],
+    "restrained_at_peak": [True, False],
+    "eccentricity": [{"outside": "0.2 in"}, {"outside": "2 in"}],
+    "load_offset": ["1 in", "9 in"],
+    "interaction": ["H2", "H1"],
 }
 OTHER_FLANGE_BRACED = {"braces_top": {"Lb_negative": "0 ft"}, "braces_bottom": {"Lb": "0 ft"}}
 DESCRIBING = {"id", "working", "description", "group", "division"}
 OF_EVERY_MEMBER = {"shape", "select", "plates", "parts", "steel", "Fy", "Fu", "length", "method"}
+OF_EVERY_MEMBER |= {"bar"}
 ASKING = {
     "loads",
     "area",

@@ -47,6 +47,8 @@ def _remark(case):
 
 
 def _section(member):
+    if "bar" in member:
+        return "bar"
     return member.get("shape") or member.get("column") or member.get("beam") or "welded I"
 
 

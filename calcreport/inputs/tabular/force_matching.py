@@ -265,6 +265,7 @@ def _within_span(ends: Sequence[Station], L: float) -> Iterator[Station]:
             at = min(max((M_2 - M_1 - V_2 * L) / (V_1 - V_2), 0), L)
             moments[n - 1] = [M_1 + V_1 * at]
         largest = [max(map(abs, values)) for values in moments]
+        T = max(abs(start[5]), abs(end[5]))
         location, signed = "within the span (an upper bound)", _extremes(moments[0])
         for P in dict.fromkeys((start[0], end[0])) if peaking else ():
-            yield Station(combination, location, "", (P, *largest, 0, 0, 0), signed=signed)
+            yield Station(combination, location, "", (P, *largest, 0, 0, T), signed=signed)

@@ -21,6 +21,13 @@ def required_braced_moment(B_1: Value, M_nt: Value) -> Value:
 
 
 @calc
+def amplified_moment(B_1: Value, M_nt: Value) -> Value:
+    """With its sign, which Section H2 needs."""
+    M_r = B_1 * M_nt  # Eq. A-8-1
+    return M_r
+
+
+@calc
 def required_axial_force(P_nt: Value, B_2: Value, P_lt: Value) -> Value:
     P_r = P_nt + B_2 * P_lt  # Eq. A-8-2
     return P_r

@@ -282,7 +282,7 @@ def stem_local_buckling(lamb: Value, lambda_r: Value, E: Value, F_y: Value, S_x:
 
 @calc("AISC 360-22, F10.2")
 def buckling_with_web_legs_in_compression(M_cr: Value, M_y: Value) -> Value:
-    """Lateral-torsional buckling of a double angle."""
+    """Lateral-torsional buckling of a single or double angle."""
     if M_y / M_cr <= 1.0:  # inelastic buckling
         M_n = min((1.92 - 1.17 * sqrt(M_y / M_cr)) * M_y, 1.5 * M_y)  # Eq. F10-2
     else:  # elastic buckling

@@ -28,4 +28,4 @@ CHECKS: list[MemberCheck] = [
 
 
 def check_giving(strength: str) -> MemberCheck:
-    return next(check for check in CHECKS if strength in check.strengths)
+    return next(check for check in CHECKS if strength in (*check.strengths, *check.moments))

@@ -6,6 +6,7 @@ from calcreport.inputs.forces import Forces
 from calcreport.loads.cases import SUBSCRIPT
 from calcreport.loads.demands import Demand
 from calcreport.steel.checks.bending_figures import figures_of
+from calcreport.steel.checks.eccentric_strength import eccentric_strength
 from calcreport.steel.checks.interaction_working import InteractionWorking
 from calcreport.steel.checks.member_check import (
     Finding,
@@ -23,8 +24,11 @@ from calcreport.steel.checks.outcomes import (
     screen,
 )
 from calcreport.steel.design import Design
+from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.amplification import fail_for_method_limit, method_limit_ratio
 from calcreport.steel.stability.segments import longest_segment
+from calcreport.steel.strengths.angle_interaction import is_about_principal_axes
+from calcreport.steel.strengths.angles import is_eccentric
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.strengths.cross_checks import cross_check
 from calcreport.steel.strengths.interaction import LABELS, Place, capacities
@@ -43,7 +47,7 @@ _CALLS_FOR = {
 
 class AxialAndBending(MemberCheck):
     strengths = LABELS
-    moments = ("flexure_x", "flexure_y")
+    moments = ("flexure_x", "flexure_y", "flexure_w", "flexure_z")
     givens = {"length": "L", "Lb": "L_b", "Lb_negative": "L_b_negative", "Cb": "C_b"} | {
         f"{key}{axis}": f"{symbol}{axis}"
         for key, symbol in (("Lc", "L_c"), ("K", "K_"))
@@ -63,6 +67,12 @@ class AxialAndBending(MemberCheck):
         """At the longest unbraced length."""
         demand = Forces(design.job.methods[0], "", 0, 0, 0, 0, 0)
         place = Place(longest_segment(design), design.member.stem or "tension")
+        if strength == "compression" and is_eccentric(design, 1):
+            return eccentric_strength(design)
+        if design.kind is ShapeKind.ANGLE and strength in self.moments:
+            _, M_x, M_y = _CALLS_FOR[strength]
+            demand = demand._replace(M_x=M_x, M_y=M_y, is_typed=True)
+            place = screen(design.plain, demand).place
         return capacities(design, demand, place, *_CALLS_FOR[strength])[strength]
 
     def work(self, solution: Solution) -> None:
@@ -73,6 +83,7 @@ class AxialAndBending(MemberCheck):
         self._other_strengths(solution)
         cross_check(design)
         working.ratios()
+        _eccentric_compression(solution)
         _limit_of_method(design, trial.once(all_outcomes))
         if design.job.settings.figures:
             design.pad.add(*figures_of(trial, solution.strengths))
@@ -84,7 +95,10 @@ class AxialAndBending(MemberCheck):
             if name in solution.strengths:
                 continue
             term = "axial" if axial else "major" if major else "minor"
-            if drawing := [o for o in loaded if o.P * axial > 0 or o.M_x * major or o.M_y * minor]:
+            drawing = [o for o in loaded if o.P * axial > 0 or o.M_x * major or o.M_y * minor]
+            if not axial:  # an angle's moments may draw on its principal axes instead
+                drawing = [o for o in drawing if not _is_resolved(solution.trial, o)]
+            if drawing:
                 worst = max(drawing, key=lambda outcome: outcome.terms[term])
                 P = worst.P if axial else 0
                 with solution.briefly_if_far(worst.ratio, _strengths_alone):
@@ -95,12 +109,25 @@ class AxialAndBending(MemberCheck):
                 solution.strengths[name] = {design.job.methods[0]: self.capacity(design, name)}
 
 
+def _is_resolved(trial: Design, outcome: Outcome) -> bool:
+    count, L_b = bool(outcome.M_x) + bool(outcome.M_y), outcome.place.segment.L_b
+    return bool(outcome.place.lie) and is_about_principal_axes(trial, L_b, outcome.P, count)
+
+
+def _eccentric_compression(solution: Solution) -> None:
+    """An eccentric angle's strength is reported with its eccentricity, and not as Chapter E's."""
+    is_loaded = any(outcome.P > 0 for outcome in loaded_outcomes(solution.trial))
+    if is_loaded and is_eccentric(solution.trial, 1):
+        capacity = eccentric_strength(solution.design, with_working=False)
+        solution.strengths["compression"] = dict.fromkeys(solution.design.job.methods, capacity)
+
+
 def _report_failure(design: Design, name: str, worst: Outcome, capacity: Capacity) -> None:
     """So that a reader who mends what controls is not surprised by this."""
     if round(worst.ratio, 9) <= 1:
         return
     pad, method, title = design.pad, worst.demand.method, title_of(worst.demand)
-    if worst.M_x or worst.M_y or worst.is_unstable:
+    if worst.M_x or worst.M_y or worst.is_unstable or worst.place.lie:
         ratio = format_ratio(worst.ratio)
         pad.warn(f"It also fails with {LABELS[name].lower()}, at {ratio}, under {title}.")
         return
@@ -125,7 +152,7 @@ def _finding(outcome: Outcome) -> Finding:
     ratio, forces = outcome.ratio, list(filter(None, (outcome.P, outcome.M_x, outcome.M_y)))
     if outcome.is_unstable:
         return Finding(ratio, "instability", is_of_strength=False)
-    if len(forces) != 1:
+    if len(forces) != 1 or (outcome.P and outcome.place.lie):
         return Finding(ratio, "interaction")
     if not outcome.P:
         return Finding(ratio, "flexure", abs(forces[0]) / ratio, "kip*ft")

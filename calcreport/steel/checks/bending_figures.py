@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from calcreport.loads.cases import AXES
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import supports_of
+from calcreport.steel.checks.angle_deflection import bending_inertia
 from calcreport.steel.checks.deflection import controlling_service
 from calcreport.steel.checks.member_check import title_of
 from calcreport.steel.checks.outcomes import Outcome, loaded_outcomes, worst_places
@@ -14,6 +15,7 @@ from calcreport.steel.figures.charts import interaction_diagram
 from calcreport.steel.figures.curves import has_both_signs
 from calcreport.steel.figures.diagrams import Diagrams
 from calcreport.steel.figures.sketch import stands_upright
+from calcreport.steel.strengths.interaction import is_by_stresses
 from calcreport.working.record.entries import Figure
 
 _WIDTH = 450
@@ -23,7 +25,7 @@ _INTERACTION = "On Eq. H1-1, the filled point controls."
 def figures_of(trial: Design, checks: Collection[str]) -> Iterator[Figure]:
     """One for each axis of a beam, and one for both of a column."""
     loaded = loaded_outcomes(trial)
-    chart = _interaction(loaded)
+    chart = [] if is_by_stresses(trial) else _interaction(loaded)
     bent = _controlling(loaded)
     if not (bent or chart):
         return
@@ -87,7 +89,7 @@ def _diagrams(
         service = _total_service(trial, axis)
     EI = 1.0
     if service:
-        EI = trial["E"] * trial[f"I_{axis}"]
+        EI = trial["E"] * bending_inertia(trial, axis)
         remark = ", before camber" if trial.member.camber and axis == "x" else ""
         remark = remark if trial.member.deflection else ", not checked"
         caption += f" Deflection{remark}: {service.label}."

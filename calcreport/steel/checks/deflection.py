@@ -10,6 +10,7 @@ from calcreport.loads.cases import AXES
 from calcreport.loads.combinations import Combination
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import Stretch, has_free_end
+from calcreport.steel.checks.angle_deflection import bending_inertia, with_sideways
 from calcreport.steel.checks.member_check import Finding, MemberCheck, Solution, on_pad, solved
 from calcreport.steel.design import Design
 from calcreport.steel.strengths.capacity import ratio_check
@@ -68,8 +69,9 @@ class DeflectionCheck(MemberCheck):
         for stretches in _by_stretch(solution.trial):
             table = _table(solution.trial, stretches) if stretches[1:] else None
             for worst in _worst(stretches):
-                ratio, last = _finding(solution.trial, worst).ratio, ("Delta_max", "Delta_net")
+                ratio, last = _finding(solution.trial, worst).ratio, ["Delta_max", "Delta_net"]
                 solution.design.is_analysed = was_analysed and ratio < solution.largest
+                last += (f"I_{worst.axis}_free", "Delta_across")
                 with solution.briefly_if_far(ratio, steps_named(f"Delta_{worst.kind}", *last)):
                     _finding(solution.design, worst)
             solution.design.is_analysed = was_analysed
@@ -148,6 +150,7 @@ def _finding(design: Design, worst: Deflected) -> Finding:
         design.checked(f"{label.lower()} ({words})")
     symbol = f"Delta_{name}"
     Delta = _deflection(design, worst, loading, symbol, name)
+    symbol, Delta = with_sideways(design, kind, axis, symbol, Delta)
     if design.member.camber is not None and kind == "total" and axis == "x":
         symbol, Delta = _less_camber(design, worst, symbol, Delta)
     size = Delta if pad.number(Delta) >= 0 else pad.make(-pad.number(Delta), "in")
@@ -156,7 +159,7 @@ def _finding(design: Design, worst: Deflected) -> Finding:
 
 
 def _deflection(design: Design, at: Deflected, loading: Loading, symbol: str, owner: str) -> Value:
-    E, I = design["E"], design[f"I_{at.axis}"]
+    E, I = design["E"], bending_inertia(design, at.axis)
     if not design.pad.is_printed:
         is_peak = loading is at.loading
         return (at.times_EI if is_peak else loading.braced[at.axis].deflection(at.x)) / (E * I)

@@ -11,6 +11,7 @@ from calcreport.loads.loading import Loading
 from calcreport.steel.aisc360 import appendix_8
 from calcreport.steel.checks.member_check import Solution, is_typed, on_pad, title_of, working_of
 from calcreport.steel.checks.outcomes import Outcome, by_check
+from calcreport.steel.slack import carried_force
 from calcreport.steel.stability.amplification import (
     Amplified,
     UnstableError,
@@ -18,7 +19,8 @@ from calcreport.steel.stability.amplification import (
     amplify_forces,
 )
 from calcreport.steel.strengths.capacity import Capacity
-from calcreport.steel.strengths.interaction import capacities, combined_ratio
+from calcreport.steel.strengths.flexure_angles import Lie
+from calcreport.steel.strengths.interaction import angle_ratio, capacities, combined_ratio
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.pad import Pad
 from calcreport.working.record.concise import untitled
@@ -61,7 +63,7 @@ class InteractionWorking:
         outcomes = [carried.outcome for carried in self._carried.values()]
         if outcomes:
             is_combined = any(sum(map(bool, (o.P, o.M_x, o.M_y))) > 1 for o in outcomes)
-            if is_combined:
+            if is_combined or "flexure_w" in self.solution.strengths:
                 self.pad.heading("Combined forces", "Ch. H", "Add the share that each force takes.")
             else:
                 # Where nothing else is printed between, the ratio follows its strength.
@@ -76,7 +78,9 @@ class InteractionWorking:
     def _each_method(self, stage: Callable[[_Carried], None]) -> None:
         """Side by side where the lines are short, and otherwise in turn."""
         outcomes = [carried.outcome for carried in self._carried.values()]
-        are_short = outcomes[1:] and not any(o.M_x or o.M_y or o.is_unstable for o in outcomes)
+        are_short = outcomes[1:] and not any(
+            o.M_x or o.M_y or o.is_unstable or o.place.lie for o in outcomes
+        )
         briefly = (
             self.pad.briefly(untitled) if are_short and stage == self._ratio else nullcontext()
         )
@@ -136,6 +140,9 @@ class InteractionWorking:
         outcome, design = carried.outcome, self.design
         demand, method = carried.loading or outcome.demand, outcome.demand.method
         P, moments, strengths = carried.P, {}, carried.strengths
+        if outcome.place.lie:
+            self._angle_ratio(carried, outcome.place.lie)
+            return
         # An instability is printed as its own check, and leaves only the axial force to compare.
         with suppress(UnstableError):
             amplified = (
@@ -154,6 +161,22 @@ class InteractionWorking:
             s = SUBSCRIPT[method]
             required["tension"] = self.pad.total(f"T_{s}", [(-1, f"P_{s}", P)])
         combined_ratio(design, method, required, strengths)
+
+    def _angle_ratio(self, carried: _Carried, lie: Lie) -> None:
+        outcome, method = carried.outcome, carried.outcome.demand.method
+        moments = {
+            axis: (f"M_{SUBSCRIPT[method] if self._is_final(outcome, axis) else 'nt'}{axis}", M)
+            for axis, (M, _) in carried.moments.items()
+            if getattr(outcome, f"M_{axis}")
+        }
+        if len(moments) < len(carried.moments):
+            self.pad.note("It is worst at an end, where only the eccentric load bends it.")
+        try:
+            P = carried_force(self.design, carried.P)
+            angle_ratio(self.design, outcome.demand, lie, P, moments, carried.strengths)
+        except UnstableError:
+            axial = {"compression": carried.strengths["compression"]}
+            combined_ratio(self.design, method, {"compression": carried.P}, axial)
 
     def _second_order(
         self, amplified: Amplified, method: str, axis: str, M_nt: Value, M_lt: Value

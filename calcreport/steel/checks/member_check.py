@@ -50,6 +50,7 @@ class MemberCheck:
 
     strengths = _NONE  # the label of each that the key `checks` can ask for, by its name there
     moments: tuple[str, ...] = ()  # those of the strengths that are not forces
+    says_what_is_omitted = False  # where a strength can be left out though a force calls for it
     givens = _NONE  # the symbol of each key that the sheet lists as given
     purposes = _NONE  # what each key is for, to say when it is not used
 

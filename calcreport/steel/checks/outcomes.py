@@ -9,6 +9,7 @@ from calcreport.loads.beam import Beam
 from calcreport.loads.cases import AXES
 from calcreport.loads.demands import Demand, combination_label
 from calcreport.loads.loading import Loading
+from calcreport.steel.checks.angle_places import angle_places, is_bent_angle
 from calcreport.steel.checks.member_check import worst_of_each_method
 from calcreport.steel.design import Design
 from calcreport.steel.sections.built_up import FLANGES, is_singly_symmetric_i
@@ -27,7 +28,7 @@ from calcreport.steel.stability.segments import (
     unbraced_segments,
 )
 from calcreport.steel.stability.table_gradient import segments_of, takes_gradient
-from calcreport.steel.strengths.interaction import Place, capacities, combined_ratio
+from calcreport.steel.strengths.interaction import Place, angle_ratio, capacities, combined_ratio
 from calcreport.steel.traces import counted
 from calcreport.working.measures.quantities import Value
 
@@ -87,8 +88,11 @@ def screen(design: Design, demand: Demand) -> Outcome:
 
 
 def _screen(design: Design, demand: Demand) -> Outcome:
+    P = carried_force(design, axial_force(demand)) if design.kind is ShapeKind.ANGLE else 0.0
     try:
-        if isinstance(demand, Forces):
+        if is_bent_angle(design, demand, P):
+            outcomes = [_of_angle(design, demand, P, *at) for at in angle_places(design, demand, P)]
+        elif isinstance(demand, Forces):
             outcomes = _at_station(design, demand)
         else:
             outcomes = list(_along_member(design, demand))
@@ -111,6 +115,22 @@ def _outcome(
     strengths = capacities(design, demand, place, P, M_x, M_y)
     ratio, terms = combined_ratio(design, demand.method, by_check(P, abs(M_x), abs(M_y)), strengths)
     return Outcome(demand, place, P, M_x, M_y, ratio, terms, B_2=B_2)
+
+
+def _of_angle(
+    design: Design, demand: Demand, P: float, place: Place, M_x: float, M_y: float
+) -> Outcome:
+    """Its moments are first-order, since B1 belongs to the principal axes."""
+    assert place.lie is not None
+    strengths = capacities(design, demand, place, P, M_x, M_y)
+    moments = {axis: ("", M) for axis, M in zip(AXES, (M_x, M_y), strict=True) if M}
+    try:
+        ratio, terms = angle_ratio(design, demand, place.lie, P, moments, strengths)
+    except UnstableError as error:
+        axial = P / strengths["compression"].available[demand.method]
+        ratio, terms = max(error.ratio, axial, 1 + 1e-12), {"axial": axial, "major": 0, "minor": 0}
+        return Outcome(demand, place, P, M_x, M_y, ratio, terms, is_unstable=True)
+    return Outcome(demand, place, P, M_x, M_y, ratio, terms)
 
 
 def _at_station(design: Design, forces: Forces) -> list[Outcome]:

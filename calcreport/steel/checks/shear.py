@@ -18,7 +18,7 @@ from calcreport.steel.checks.member_check import (
 )
 from calcreport.steel.design import Design
 from calcreport.steel.sections import geometry
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.shapes import ROUNDS
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.strengths.shear import shear_strength
 from calcreport.steel.traces import counted
@@ -42,7 +42,7 @@ class ShearCheck(MemberCheck):
 
     def under(self, design: Design, demand: Demand) -> list[Finding]:
         forces = _forces(design, demand)
-        if design.kind is ShapeKind.ROUND and forces:
+        if design.kind in ROUNDS and forces:
             forces = {"x": geometry.resultant.plain(forces.get("x", 0), forces.get("y", 0))}
         if self.axis not in forces:
             return []
@@ -75,7 +75,7 @@ class ShearCheck(MemberCheck):
     def _force(self, solution: Solution, demand: Demand) -> tuple[str, Value]:
         design, trial = solution.design, solution.trial
         pad, forces = design.pad, _forces(trial, demand)
-        name, is_round, found = f"V_{SUBSCRIPT[demand.method]}", design.kind is ShapeKind.ROUND, {}
+        name, is_round, found = f"V_{SUBSCRIPT[demand.method]}", design.kind in ROUNDS, {}
         for axis in forces if is_round else (self.axis,):
             symbol = name + (axis if len(forces) > 1 and is_round else axis.strip("x"))
             if isinstance(demand, Forces):

@@ -16,6 +16,7 @@ from calcreport.steel.figures.canvas import Canvas
 from calcreport.steel.figures.member_line import RADIUS, MemberLine
 from calcreport.steel.sections.outlines import Outline, circle, outlines_of
 from calcreport.steel.sections.parts import parts_of
+from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.segments import brace_positions, unbraced_segments
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.drawing import Drawing, Point
@@ -168,12 +169,23 @@ def _draw_braces(line: MemberLine, design: Design) -> bool:
     return bool(places[1])
 
 
+def _as_it_lies(design: Design, angle: Outline) -> Outline:
+    """A toe that a positive moment puts in tension points down."""
+    points = angle.points
+    if design.table_axis("x") == "y":
+        points = tuple((y, x) for x, y in points)
+    up = -1 if design.member.toe_x == "tension" else 1
+    return Outline(tuple((x, up * y) for x, y in points))
+
+
 def _section(
     canvas: Canvas, design: Design, centre: Point, size: float, numbered: bool = False
 ) -> float:
     """Returns the scale, in points to the inch."""
     parts = [] if design.shape.properties else parts_of(design.member)
     outlines = [o for part in parts for o in part.outlines] if parts else outlines_of(design.shape)
+    if design.kind is ShapeKind.ANGLE:
+        outlines = [_as_it_lies(design, outline) for outline in outlines]
     # A part that is given by its properties has only a centroid to show.
     marks = [circle(0.8).placed(part.x, part.y) for part in parts if not part.outlines]
     xs, ys = zip(

@@ -34,6 +34,7 @@ READINGS: tuple[Callable[[Design], Reading | None], ...] = (
     girders.without_stiffeners,
     sections.open_parts,
     sections.stem_the_other_way,
+    sections.short_leg_vertical,
     sections.usual_connection,
     sections.slotted_in_2016,
     sections.gusset_the_other_way,

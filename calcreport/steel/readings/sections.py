@@ -1,10 +1,13 @@
 """Sections and end connections that the keys leave open."""
 
 from calcreport.inputs.sections import Connection
+from calcreport.loads.demands import bends, shear_forces
 from calcreport.steel.design import Design
 from calcreport.steel.readings.reading import Reading
 from calcreport.steel.sections.built_up import shown_closed
+from calcreport.steel.sections.solids import is_threaded
 from calcreport.steel.shapes import ShapeKind, find_shape
+from calcreport.steel.strengths.flexure_angles import has_equal_legs
 from calcreport.working.pads.printed import quantity
 
 # The names that AISC gives both to a 20 in pipe and to one of 20 mm.
@@ -55,9 +58,26 @@ def stem_the_other_way(design: Design) -> Reading | None:
     )
 
 
+def short_leg_vertical(design: Design) -> Reading | None:
+    """A force table's axes are those of the shapes table."""
+    if design.kind is not ShapeKind.ANGLE or design.member.vertical_leg or has_equal_legs(design):
+        return None
+    if design.job.imported.rows or not any(bends(d) or shear_forces(d) for d in design.demands):
+        return None
+    return Reading(
+        design.job.changed(vertical_leg="short"),
+        design.shape_as_tabulated,
+        "the long leg is vertical",
+        "with the short leg vertical",
+        "Give vertical_leg.",
+    )
+
+
 def usual_connection(design: Design) -> Reading | None:
     if design.member.connection or "F_u" not in design.known:  # only tension reads it
         return None
+    if design.kind is ShapeKind.ROD:
+        return _threaded(design)
     return Reading(
         design.job.changed(connection=Connection(U=_USUAL_SHARE)),
         design.shape_as_tabulated,
@@ -79,6 +99,19 @@ def slotted_in_2016(design: Design) -> Reading | None:
         "the tube has two side gussets",
         "slotted for one thin gusset",
         "For a slotted tube, give case = 5 and gusset.",
+    )
+
+
+def _threaded(design: Design) -> Reading | None:
+    """Threads at its ends leave a rod the same share of its strength in rupture."""
+    if is_threaded(design):
+        return None
+    return Reading(
+        design.job.changed(connection=Connection(U=_USUAL_SHARE)),
+        design.shape_as_tabulated,
+        "the rod has no threads, and its ends develop its whole area",
+        "with threaded ends",
+        "Give connection, or make it a threaded rod.",
     )
 
 

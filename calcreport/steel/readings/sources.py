@@ -90,7 +90,7 @@ def neglected_moments(design: Design) -> Reading | None:
     """Those that `axial_only` drops, and traces that no clause here can add to the ratio."""
     is_declared, found = design.member.axial_only, neglected(design)
     unchecked = [each for each in found.values() if not each.is_checkable]
-    if not (found if is_declared else unchecked):
+    if not ((found or design.job.imported.largest["T"]) if is_declared else unchecked):
         return None
     job, further = design.job.changed(axial_only=False), 0.0
     if unchecked:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calcreport.base.errors import NotCoveredError
 from calcreport.inputs.members import SteelMember
 from calcreport.steel.aisc360 import chapter_e, chapter_f
+from calcreport.steel.bar_sizes import POUNDS_PER_FOOT
 from calcreport.steel.design import Design
 from calcreport.steel.sections import geometry
 from calcreport.steel.sections.parts import PlacedPart, is_doubly_symmetric, parts_of
@@ -14,7 +15,6 @@ from calcreport.working.measures.quantities import Value
 from calcreport.working.record.entries import Table
 from calcreport.working.record.prose import prose
 
-_POUNDS_PER_FOOT = 490 / 144  # for each square inch of steel at 490 pcf
 FLANGES = {"top": ("b_f", "t_f"), "bottom": ("b_fb", "t_fb")}  # of a welded I
 
 
@@ -47,7 +47,7 @@ def build_up(design: Design) -> None:
     )
     areas = [(1, f"A_{n}", part.A) for n, part in enumerate(found, start=1)]
     design.known["A_g"] = pad.total("A_g", areas)
-    design.weight = pad.number(design["A_g"]) * _POUNDS_PER_FOOT
+    design.weight = pad.number(design["A_g"]) * POUNDS_PER_FOOT
     x_bar, y_bar = design.centroid = _centroid(design, found, "x"), _centroid(design, found, "y")
     for axis, along, centre in (("x", "y", y_bar), ("y", "x", x_bar)):
         _inertia(design, found, axis, along, centre)

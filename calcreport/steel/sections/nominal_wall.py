@@ -18,7 +18,8 @@ def with_nominal_wall(shape: Shape) -> Shape:
         name: Tabulated(format_number(value).replace(",", ""))
         for name, value in tube_properties(shape, table["t_nom"]).items()
     }
-    return Shape(shape.name, shape.family, {**table, **computed})
+    kept = {name: value for name, value in table.items() if name != "C"}  # Section H3 works it out
+    return Shape(shape.name, shape.family, kept | computed)
 
 
 def tube_properties(shape: Shape, t: float) -> dict[str, float]:

@@ -34,6 +34,10 @@ def circle(diameter: float, is_hole: bool = False) -> Outline:
 def outlines_of(shape: Shape) -> list[Outline]:
     """A channel's toes point right, a tee's flange is on top, an angle's heel is lower left."""
     p = shape.properties
+    if shape.kind is ShapeKind.ROD:
+        return [circle(p["D"])]
+    if shape.kind is ShapeKind.BAR:
+        return [rectangle(p["b"], p["d"])]
     if shape.kind is ShapeKind.ROUND:
         return [circle(p["D"]), circle(p["D"] - 2 * p["t"], is_hole=True)]
     if shape.kind is ShapeKind.RECTANGULAR_HSS:

@@ -95,7 +95,7 @@ def _stiffness(design: Design, members: tuple[FramingMember, ...], axis: str, ro
         weights[key] = weights.get(key, 0) + member.count * member.factor
     terms: list[Term] = []
     for n, ((shape, given, length), weight) in enumerate(weights.items(), start=1):
-        I, note = design[f"I_{axis}"], "this section"
+        I, note = design[f"I_{design.table_axis(axis)}"], "this section"
         if shape:
             found = find_shape(shape, f"frame_{axis}")
             I, note = pad.make(found.properties[f"I_{axis}"], "in**4"), found.name

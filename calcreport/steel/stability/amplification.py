@@ -139,22 +139,45 @@ def member_multiplier(
         B_1 = pad.state(f"B_1{axis}", Tabulated("1.0"), "braced throughout")
         return B_1
     pad.state(f"L_c1{axis}", L_c1, note)
-    names: dict[str, Name] = {key: f"{key}{axis}" for key in ("P_e1", "L_c1", "C_m", "B_1")}
-    names |= {"I": f"I_{axis}", "P_r": f"P_{SUBSCRIPT[method]}"}
-    E = design["E"]
-    if member.stability == "direct analysis":
-        tau_b = stiffness_reduction(design, load)
-        if not tau_b:  # the section has yielded, and the axial check fails by more than this
-            raise UnstableError(1.0)
-        E, names["E"] = design.run(appendix_8.reduced_modulus, tau_b=tau_b), "E_reduced"
-    P_e1 = design.run(appendix_8.member_buckling_load, names, E=E, I=design[f"I_{axis}"], L_c1=L_c1)
-    _require_stable(design, method, (f"P_{SUBSCRIPT[method]}", P_r), (f"P_e1{axis}", P_e1))
+    names = _names_about(method, axis)
+    P_e1 = _buckling_load(design, method, axis, P_r, L_c1, names)
     is_one_span = (L_c1 > 0.5001 * L or K_1 is not None) and not has_free_end(member, axis)
     C_m = _equivalent_moment_factor(design, beam, axis, is_one_span)
     B_1 = design.run(
         appendix_8.member_multiplier, names, C_m=C_m, alpha=ALPHA[method], P_r=P_r, P_e1=P_e1
     )
     return B_1
+
+
+def multiplier_for_length(
+    design: Design, method: str, axis: str, P_r: Value, L_c1: Value, about: str
+) -> float:
+    """B1 with Cm = 1.0, for a single angle. `about` is the axis as the shapes table has it."""
+    design.checked(f"amplification by B1 about {axis} (Appendix 8)")
+    names = _names_about(method, axis) | {"I": f"I_{about}", "L_c1": "L_c1", "C_m": "C_m"}
+    P_e1 = _buckling_load(design, method, axis, P_r, L_c1, names)
+    inputs = {"C_m": Tabulated("1.0"), "alpha": ALPHA[method], "P_r": P_r, "P_e1": P_e1}
+    return design.run(appendix_8.member_multiplier, names, **inputs)
+
+
+def _names_about(method: str, axis: str) -> dict[str, str]:
+    names = {key: f"{key}{axis}" for key in ("P_e1", "L_c1", "C_m", "B_1")}
+    return names | {"I": f"I_{axis}", "P_r": f"P_{SUBSCRIPT[method]}"}
+
+
+def _buckling_load(
+    design: Design, method: str, axis: str, P_r: Value, L_c1: Value, names: dict[str, str]
+) -> Value:
+    E, I = design["E"], design[names["I"]]
+    if design.member.stability == "direct analysis":
+        tau_b = stiffness_reduction(design, (method, design.pad.number(P_r)))
+        if not tau_b:  # the section has yielded, and the axial check fails by more than this
+            raise UnstableError(1.0)
+        E = design.run(appendix_8.reduced_modulus, tau_b=tau_b)
+        names = names | {"E": "E_reduced"}
+    P_e1 = design.run(appendix_8.member_buckling_load, names, E=E, I=I, L_c1=L_c1)
+    _require_stable(design, method, (f"P_{SUBSCRIPT[method]}", P_r), (f"P_e1{axis}", P_e1))
+    return P_e1
 
 
 def _equivalent_moment_factor(

@@ -1,11 +1,15 @@
 """The slenderness of single angles (Section E5) and double angles (Section E6)."""
 
 from calcreport.base.errors import KeyValueError, NotCoveredError
+from calcreport.inputs.forces import TRACE_SHARE, Forces
+from calcreport.loads.demands import Demand, bends
 from calcreport.steel.aisc360 import chapter_e
 from calcreport.steel.design import Design
-from calcreport.steel.shapes import angle_of_pair
+from calcreport.steel.shapes import ShapeKind, angle_of_pair
+from calcreport.steel.slack import SUGGESTION, axial_force, is_pulled
 from calcreport.steel.stability.lengths import effective_length, length_keys
 from calcreport.steel.strengths.capacity import ratio_check
+from calcreport.steel.strengths.rough import at_yield
 from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
@@ -14,26 +18,76 @@ from calcreport.working.pads.scratch import in_kip_inches
 
 _LARGEST_LEG_RATIO, _LARGEST_SLENDERNESS = 1.7, 200  # conditions of Section E5
 _BACK_TO_BACK = Tabulated("0.50")
-_ECCENTRIC = "Sections F10 and H2"
+_ONE_LEG = ("long", "short")
 
 
-def is_connected_by_one_leg(design: Design) -> bool:
+def is_by_section_e5(design: Design) -> bool:
     example = '"long" or "short" (Section E5), or "both" for a concentric load'
     leg: str = design.needed("connected_leg", "a single angle in compression", example)
-    return leg != "both"
+    return leg != "both" and not is_eccentric(design, 1)
+
+
+def is_eccentric(design: Design, P: float) -> bool:
+    """Whether the moments of an axial force are worked out. In tension, U allows for them."""
+    member = design.member
+    if design.kind is not ShapeKind.ANGLE or not P:
+        return False
+    if member.eccentricity and member.connected_leg not in _ONE_LEG:
+        problem = 'eccentricity is measured from it. Give connected_leg = "long" or "short".'
+        raise KeyValueError("connected_leg", problem)
+    if member.eccentricity:
+        return True
+    return P > 0 and member.connected_leg in _ONE_LEG and design.once(_is_outside_section_e5)
+
+
+def _is_outside_section_e5(design: Design) -> bool:
+    member, table = design.member, design.shape.properties
+    if any(axial_force(demand) > 0 and _bends(design, demand) for demand in design.demands):
+        return True
+    if table["b"] / table["d"] >= _LARGEST_LEG_RATIO:
+        return True
+    if member.length is None:
+        return False
+    slenderness = float(_by_section_e5(design.plain))
+    is_over = settled(slenderness, _LARGEST_SLENDERNESS) > _LARGEST_SLENDERNESS
+    # One so slender is seldom meant as a strut: a search passes it over, and a tie may go slack.
+    if is_over and (member.select or is_pulled(design)):
+        case = "an angle whose Lc/r by Section E5 is over 200"
+        error = NotCoveredError("length", case, "Section H2")
+        error.problem = f"this is {case}. Shorten it, or give eccentricity for Section H2."
+        error.problem += f" {SUGGESTION}" if is_pulled(design) else ""
+        raise error
+    return is_over
+
+
+def _bends(design: Design, demand: Demand) -> bool:
+    """By more than what is neglected of a force table."""
+    if not isinstance(demand, Forces) or demand.is_typed:
+        return bends(demand)
+    largest = design.job.imported.largest
+    return not design.member.axial_only and any(
+        getattr(demand, name) and largest[name] >= TRACE_SHARE * at_yield(design.plain, name)
+        for name in ("M_x", "M_y")
+    )
 
 
 def single_angle_slenderness(design: Design, lengths: dict[str, Value]) -> Value:
-    """`lengths` is empty for an angle that is connected by one leg."""
-    pad, table = design.pad, design.shape.properties
-    if lengths:
-        pad.note("the load is concentric, through both legs.", assumed=True)
-        L_c = max(lengths.values())
-        return design.run(chapter_e.slenderness_ratio, {"r": "r_z"}, L_c=L_c, r=design["r_z"])
-    if table["b"] / table["d"] >= _LARGEST_LEG_RATIO:
-        raise NotCoveredError(
-            "connected_leg", "one leg of an angle with legs of 1.7 to 1 or more", _ECCENTRIC
+    """`lengths` is empty under Section E5."""
+    if not lengths:
+        return _by_section_e5(design)
+    if is_eccentric(design, 1):
+        words = (
+            "eccentricity is given" if design.member.eccentricity else "it is outside Section E5"
         )
+        design.pad.note(f"As {words}, this is for a concentric load, and Section H2 adds the rest.")
+    else:
+        design.pad.note("the load is concentric, through both legs.", assumed=True)
+    L_c = max(lengths.values())
+    return design.run(chapter_e.slenderness_ratio, {"r": "r_z"}, L_c=L_c, r=design["r_z"])
+
+
+def _by_section_e5(design: Design) -> Value:
+    pad, table = design.pad, design.shape.properties
     L = design.needed("length", "Section E5", '"5 ft"')
     _refuse_longer_lengths(design)
     is_space = design.member.truss == "space"
@@ -56,8 +110,6 @@ def single_angle_slenderness(design: Design, lengths: dict[str, Value]) -> Value
         slenderness = design.run(
             raised, slenderness=slenderness, b_l=design["b"], b_s=design["d"], L=L
         )
-    if settled(float(slenderness), _LARGEST_SLENDERNESS) > _LARGEST_SLENDERNESS:
-        raise NotCoveredError("length", "an angle whose Lc/r by Section E5 is over 200", _ECCENTRIC)
     return slenderness
 
 
@@ -69,8 +121,8 @@ def _refuse_longer_lengths(design: Design) -> None:
             raise KeyValueError(
                 next(key for key in length_keys(axis) if getattr(member, key) is not None),
                 "Section E5 works from length alone, and this is longer. Give the length between "
-                'work points, or connected_leg = "both" for a concentric load. Otherwise it needs '
-                f"{_ECCENTRIC}, which calcreport does not cover.",
+                'work points; or connected_leg = "both" for a concentric load; or eccentricity, '
+                "for Sections F10 and H2.",
             )
 
 

@@ -47,7 +47,7 @@ def compressive_strength(
     try:
         return design.once(_strength, load if is_load_dependent else None)
     except KeyValueError as error:
-        if is_pulled(design) and not design.member.tension_only:
+        if is_pulled(design) and not design.member.tension_only and SUGGESTION not in error.problem:
             error.problem += f" {SUGGESTION}"
         raise
 
@@ -87,7 +87,7 @@ def _effective_lengths(
     design: Design, load: AxialLoad, story: StoryCombination | None
 ) -> dict[str, Value]:
     """By axis. Section E5 has none."""
-    if design.kind is ShapeKind.ANGLE and angles.is_connected_by_one_leg(design):
+    if design.kind is ShapeKind.ANGLE and angles.is_by_section_e5(design):
         return {}
     lengths = {axis: effective_length(design, axis, load) for axis in AXES}
     if not (load and story and load[1] > _TRACE):

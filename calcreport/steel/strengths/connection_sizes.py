@@ -4,7 +4,7 @@ from calcreport.base.errors import KeyValueError
 from calcreport.inputs.sections import Connection
 from calcreport.steel.design import Design
 from calcreport.steel.sections.parts import parts_of
-from calcreport.steel.shapes import Shape, ShapeKind, angle_of_pair
+from calcreport.steel.shapes import SOLIDS, Shape, ShapeKind, angle_of_pair
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.scratch import in_kip_inches
 
@@ -50,6 +50,8 @@ def eccentricity(design: Design, connection: Connection) -> Value:
 
 def _thicknesses(design: Design) -> list[float]:
     """In inches. Empty where a part is known only by its properties."""
+    if design.kind in SOLIDS:  # a hole goes through a bar's thinner way
+        return [min(size for name, size in design.shape.properties.items() if name != "weight")]
     if design.shape.properties:
         return _of_shape(design.shape)
     found = []

@@ -2,13 +2,18 @@
 
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.design import Design
-from calcreport.steel.shapes import ShapeKind
-from calcreport.steel.strengths import flange_holes, flexure_hss, flexure_open, flexure_tees
+from calcreport.steel.shapes import SOLIDS, ShapeKind
+from calcreport.steel.strengths import (
+    flange_holes,
+    flexure_bars,
+    flexure_hss,
+    flexure_open,
+    flexure_tees,
+)
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, available, least_of
 from calcreport.steel.strengths.limit_states import Bending
 
 _NOT_COVERED = {
-    ShapeKind.ANGLE: ("shape", "a single angle in flexure", "Section F10"),
     ShapeKind.BUILT_UP: ("parts", "a section built up of parts in flexure", "Section F4 or F12"),
 }
 
@@ -25,6 +30,8 @@ def _strength(design: Design, bending: Bending) -> Capacity:
         states = flexure_tees.limit_states(design, bending)
     elif kind in (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND):
         states = flexure_hss.limit_states(design, bending)
+    elif kind in SOLIDS:
+        states = flexure_bars.limit_states(design, bending)
     else:
         states = flexure_open.limit_states(design, bending)
     states += flange_holes.limit_states(design, bending)

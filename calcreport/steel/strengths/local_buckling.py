@@ -10,7 +10,7 @@ from calcreport.steel.design import Design
 from calcreport.steel.headings import BUCKLING
 from calcreport.steel.sections.built_up import has_equal_flanges
 from calcreport.steel.sections.parts import PlacedPart, parts_of
-from calcreport.steel.shapes import Shape, ShapeKind
+from calcreport.steel.shapes import SOLIDS, Shape, ShapeKind
 from calcreport.steel.strengths import elements
 from calcreport.steel.strengths.elements import Ratio, half_flange, plate
 from calcreport.working.measures.numbers import Tabulated
@@ -42,6 +42,8 @@ class SlenderElement:
 
 
 def slender_elements(design: Design) -> list[SlenderElement]:
+    if design.kind in SOLIDS:
+        return []
     pad, slender, rows = design.pad, [], []
     design.checked("local buckling in compression (B4.1, E7)")
     if design.kind is ShapeKind.WELDED_I:

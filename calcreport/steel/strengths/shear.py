@@ -1,12 +1,14 @@
 """Shear strength (Chapter G). The axis is that of the bending which goes with the shear."""
 
 from calcreport.base.errors import NotCoveredError
-from calcreport.steel.aisc360 import chapter_g
+from calcreport.steel.aisc360 import chapter_g, chapter_j_elements
 from calcreport.steel.design import Design
 from calcreport.steel.sections.built_up import FLANGES, is_singly_symmetric_i
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.sections.solids import thin_and_wide
+from calcreport.steel.shapes import ROUNDS, SOLIDS, ShapeKind
 from calcreport.steel.strengths import elements
 from calcreport.steel.strengths.capacity import SHEAR, Capacity, available
+from calcreport.steel.strengths.flexure_bars import can_buckle
 from calcreport.steel.strengths.web_panels import WITH_WEBS, interior_panel
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
@@ -17,7 +19,7 @@ _RESULT = {"x": "V_n", "y": "V_ny"}
 
 
 def shear_strength(design: Design, axis: str) -> Capacity:
-    return design.once(_strength, "x" if design.kind is ShapeKind.ROUND else axis)
+    return design.once(_strength, "x" if design.kind in ROUNDS else axis)
 
 
 def _strength(design: Design, axis: str) -> Capacity:
@@ -25,6 +27,8 @@ def _strength(design: Design, axis: str) -> Capacity:
         raise NotCoveredError("parts", "a section built up of parts in shear", "Chapter G")
     if design.kind is ShapeKind.ROUND:
         return _round(design)
+    if design.kind in SOLIDS:
+        return _solid(design, axis)
     if axis == "x" and design.kind in WITH_WEBS:
         return interior_panel(design).capacity
     if is_singly_symmetric_i(design):
@@ -51,7 +55,12 @@ def _resisting_plates(design: Design, axis: str) -> tuple[str, elements.Ratio, i
     if kind is ShapeKind.RECTANGULAR_HSS:
         return "G4", elements.plate("h" if is_major else "b", "t"), 2, _HSS_WALL
     if kind is ShapeKind.ANGLE:
-        return "G3", elements.plate("b" if is_major else "d", "t"), 1, _FREE_EDGE
+        return (
+            "G3",
+            elements.plate("b" if design.table_axis(axis) == "x" else "d", "t"),
+            1,
+            _FREE_EDGE,
+        )
     if kind is ShapeKind.DOUBLE_ANGLE:
         return "G3", elements.plate("d" if is_major else "b", "t"), 2, _FREE_EDGE
     if is_major:
@@ -83,6 +92,24 @@ def _unequal_flanges(design: Design) -> Capacity:
         names = {"C_v": C_v2, "A_w": A_f, "V_n": Shown(V_n, reference="Eq. G6-1")}
         terms.append((1, V_n, design.run(chapter_g.shear_strength, names, A_w=A_w, C_v=C_v)))
     return available(design, "V_ny", design.pad.total("V_ny", terms), SHEAR)
+
+
+def _solid(design: Design, axis: str) -> Capacity:
+    pad = design.pad
+    _start(design, axis, "J4.2")
+    pad.note("Chapter G has no section for solids. The whole area yields, with the factors of G1.")
+    shown, C_v = Shown(_RESULT[axis], reference="Eq. J4-3"), 1.0
+    if can_buckle(design, axis):
+        t, b = thin_and_wide(design)
+        lamb = elements.width_to_thickness(design, elements.plate(b, t), "lambda_v")
+        names = {"lamb": "lambda_v"}
+        C_v = design.run(chapter_g.web_buckling_coefficient, names, lamb=lamb, k_v=_FREE_EDGE)
+    if C_v < 1:  # so thin that it buckles first, as the leg of an angle does
+        V_n = _nominal(design, axis, "G3", design["A_g"], "C_v2", C_v)
+    else:
+        renamed: dict[str, Name] = {"R_n": shown, "A_gv": "A_g"}
+        V_n = design.run(chapter_j_elements.shear_yielding, renamed, A_gv=design["A_g"])
+    return available(design, _RESULT[axis], V_n, SHEAR)
 
 
 def _round(design: Design) -> Capacity:

@@ -2,13 +2,15 @@
 
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.sections import Connection
-from calcreport.steel.aisc360 import chapter_b, chapter_d, edition_2016
+from calcreport.steel.aisc360 import chapter_b, chapter_d, chapter_j_bolts, edition_2016
 from calcreport.steel.design import Design
+from calcreport.steel.sections.solids import is_threaded
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import (
     RUPTURE,
     YIELDING,
     Capacity,
+    Factors,
     available,
     available_names,
 )
@@ -19,6 +21,7 @@ from calcreport.working.pads.derived import Name, Shown, Term
 from calcreport.working.pads.scratch import SCRATCH
 
 HOLE_ALLOWANCE = 1 / 16  # inches, Section B4.3b
+_THREADS = Factors.of("0.75", "2.00", "", "Sec. J3.7")
 _TUBES = (ShapeKind.ROUND, ShapeKind.RECTANGULAR_HSS)
 _KINDS_OF_CASE = {2: set(ShapeKind) - set(_TUBES), 5: _TUBES, 6: (ShapeKind.RECTANGULAR_HSS,)}
 
@@ -32,10 +35,34 @@ def _strength(design: Design) -> Capacity:
     if design.steel.F_u is None:
         raise KeyValueError("Fu", 'it is missing, and tensile rupture needs it. Add Fu = "65 ksi".')
     design.known["F_u"] = pad.use(design.steel.F_u)
-    design.checked("tensile yielding and rupture (D2, D3)")
     pad.heading("Tensile yielding", "Sec. D2", lead="On the gross area.")
-    P_y = design.run(chapter_d.tensile_yielding, {"P_n": "P_n_yield"})
+    if is_threaded(design):
+        symbol, A_g = "A_b", pad.run(chapter_j_bolts.bolt_area, {"d": "D"}, d=design["D"])
+    else:
+        symbol, A_g = "A_g", design["A_g"]
+    P_y = design.run(chapter_d.tensile_yielding, {"P_n": "P_n_yield", "A_g": symbol}, A_g=A_g)
     yielding = available(design, "P_n_yield", P_y, YIELDING, boxed=False)
+    states = (yielding, _at_threads(design, A_g) if is_threaded(design) else _rupture(design))
+    pad.heading("Tensile strength", "Sec. D2", lead="The lesser of the two controls.")
+    names, least = available_names("P_n", YIELDING), {}
+    for method, (name, symbol) in names.items():
+        terms = [(state.symbols[method], state.available[method]) for state in states]
+        used = pad if method in design.job.methods else SCRATCH
+        least[method] = used.extreme(Shown(f"{name}_tension", symbol, boxed=True), "min", terms)
+    if member.length is not None and design.kind is not ShapeKind.ROD:  # Section D1 exempts rods
+        radii = ("r_z",) if design.kind is ShapeKind.ANGLE else ("r_y", "r_x")
+        r = min(radii, key=design.__getitem__)
+        renamed: dict[str, Name] = {"r": r, "slenderness": ("slenderness_tension", "L/r")}
+        L = pad.use(member.length)
+        if not pad.run(chapter_d.within_preferred_slenderness, renamed, L=L, r=design[r]):
+            pad.warn("L/r is over 300, the limit that Section D1 prefers.")
+    governing = min(states, key=lambda state: state.available[design.job.methods[0]])
+    return Capacity(governing.nominal, least, {method: pair[1] for method, pair in names.items()})
+
+
+def _rupture(design: Design) -> Capacity:
+    pad, member = design.pad, design.member
+    design.checked("tensile yielding and rupture (D2, D3)")
     pad.heading(
         "Tensile rupture", "Sec. D2, D3", lead="On the effective net area, at the connection."
     )
@@ -49,22 +76,15 @@ def _strength(design: Design) -> Capacity:
         raise KeyValueError("connection", "it leaves no effective area. Check its sizes.")
     P_r = design.run(chapter_d.tensile_rupture, {"P_n": "P_n_rupture"}, A_n=A_n, U=U)
     design.known["P_n_rupture"] = P_r  # for Section H4
-    states = (yielding, available(design, "P_n_rupture", P_r, RUPTURE, boxed=False))
-    pad.heading("Tensile strength", "Sec. D2", lead="The lesser of the two controls.")
-    names, least = available_names("P_n", YIELDING), {}
-    for method, (name, symbol) in names.items():
-        terms = [(state.symbols[method], state.available[method]) for state in states]
-        used = pad if method in design.job.methods else SCRATCH
-        least[method] = used.extreme(Shown(f"{name}_tension", symbol, boxed=True), "min", terms)
-    if member.length is not None:
-        radii = ("r_z",) if design.kind is ShapeKind.ANGLE else ("r_y", "r_x")
-        r = min(radii, key=design.__getitem__)
-        renamed: dict[str, Name] = {"r": r, "slenderness": ("slenderness_tension", "L/r")}
-        L = pad.use(member.length)
-        if not pad.run(chapter_d.within_preferred_slenderness, renamed, L=L, r=design[r]):
-            pad.warn("L/r is over 300, the limit that Section D1 prefers.")
-    governing = min(states, key=lambda state: state.available[design.job.methods[0]])
-    return Capacity(governing.nominal, least, {method: pair[1] for method, pair in names.items()})
+    return available(design, "P_n_rupture", P_r, RUPTURE, boxed=False)
+
+
+def _at_threads(design: Design, A_b: Value) -> Capacity:
+    design.checked("tensile yielding, and rupture at the threads (D2, J3.7)")
+    design.pad.heading("Tensile rupture", "Sec. J3.7", lead="The stress allows for the threads.")
+    F_nt = design.run(chapter_j_bolts.threaded_part_tensile_stress)
+    P_r = design.run(chapter_j_bolts.bolt_tension, {"R_n": "P_n_rupture"}, F_nt=F_nt, A_b=A_b)
+    return available(design, "P_n_rupture", P_r, _THREADS, boxed=False)
 
 
 def _net_area(design: Design, connection: Connection) -> Value:

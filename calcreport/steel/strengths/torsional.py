@@ -5,6 +5,7 @@ from calcreport.steel.aisc360 import chapter_e
 from calcreport.steel.design import Design
 from calcreport.steel.sections import geometry
 from calcreport.steel.sections.built_up import is_open_section
+from calcreport.steel.sections.solids import thin_and_wide, torsion_constants
 from calcreport.steel.sections.twist import open_section_constants
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.alignment import AxialLoad
@@ -15,14 +16,14 @@ from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown
 from calcreport.working.pads.scratch import last_true
 
-_TUBES = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND)
+_STIFF = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND, ShapeKind.ROD)  # in torsion
 _RESULT = ("F_e_torsional", "F_e")
 
 
 def may_twist(design: Design, load: AxialLoad, lengths: dict[str, Value]) -> bool:
     """Whether this limit state applies. It prints nothing."""
     kind, number = design.kind, design.pad.number
-    if kind in _TUBES:
+    if kind in _STIFF:
         return False
     if kind is ShapeKind.ANGLE:
         is_thin = design.plain.run(chapter_e.angle_may_twist)
@@ -36,12 +37,19 @@ def may_twist(design: Design, load: AxialLoad, lengths: dict[str, Value]) -> boo
             case = "a built-up section that can twist between its braces"
             raise NotCoveredError("Lcz", case, "Section E4")
         return False
+    if kind is ShapeKind.BAR:
+        return is_longest[_weak_axis(design)]
     return is_longest["y"] if kind is ShapeKind.I_SHAPE else bool(L_cz)
+
+
+def _weak_axis(design: Design) -> str:
+    is_flat = design.kind is ShapeKind.BAR and thin_and_wide(design)[0] == "d"
+    return "x" if is_flat else "y"
 
 
 def say_why_not(design: Design, load: AxialLoad, lengths: dict[str, Value]) -> None:
     pad, member = design.pad, design.member
-    if design.kind in _TUBES:
+    if design.kind in _STIFF:
         return
     if design.kind is ShapeKind.ANGLE:
         design.run(chapter_e.angle_may_twist)
@@ -52,6 +60,9 @@ def say_why_not(design: Design, load: AxialLoad, lengths: dict[str, Value]) -> N
         pad.note(f"{text} control. It is not computed.", reference="Sec. E4", assumed=True)
         if not member.closed:
             pad.warn("Torsional buckling (E4) of the built-up section is assumed not to control.")
+    elif _weak_axis(design) == "x":
+        text = "`L_cz` is no more than `L_cx`, so torsional buckling does not apply."
+        pad.note(text, reference="Sec. E4")
     elif reason and L_cz < lengths["x"] and not member.braces_stop_twist:
         text = "twist is restrained wherever the y axis is, so torsional buckling does not apply."
         pad.note(text, reference="Sec. E4", assumed=True)
@@ -69,7 +80,9 @@ def elastic_stress(
         return _single_angle(design, lengths)
     L_cz, reason = torsional_length(design, load)
     is_open = kind is ShapeKind.BUILT_UP
-    is_doubly_symmetric = is_open or offset_braces.is_doubly_symmetric_i(design)
+    is_doubly_symmetric = (
+        is_open or kind is ShapeKind.BAR or offset_braces.is_doubly_symmetric_i(design)
+    )
     _start(design, "Torsional" if is_doubly_symmetric else "Flexural-torsional")
     if reason:
         pad.state("L_cz", L_cz, reason)
@@ -77,6 +90,8 @@ def elastic_stress(
         return offset_braces.elastic_stress(design, braced, L_cz, _RESULT)
     if is_open:
         design.once(open_section_constants)
+    if kind is ShapeKind.BAR:
+        design.once(torsion_constants)
     if is_doubly_symmetric:
         return design.run(chapter_e.doubly_symmetric, {"F_e": _RESULT}, L_cz=L_cz)
     if kind is ShapeKind.DOUBLE_ANGLE:

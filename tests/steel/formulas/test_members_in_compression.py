@@ -103,16 +103,19 @@ def test_an_element_is_slender_only_past_its_limit():
 
 def test_legs_of_1_7_to_1_are_outside_section_e5():
     """These two are the nearest in the table: 1.667 and 1.714."""
-    assert member("L5x3x1/4", length="4 ft", connected_leg="long").strengths
-    with pytest.raises(InputError, match=r"1\.7 to 1"):
-        member("L6x3-1/2x5/16", length="4 ft", connected_leg="long")
+    assert "e_w" not in steps_of(member("L5x3x1/4", length="4 ft", connected_leg="long"))
+    assert "e_w" in steps_of(member("L6x3-1/2x5/16", length="4 ft", connected_leg="long"))
 
 
 def test_a_slenderness_over_200_is_outside_section_e5():
     L = (200 - 32) / 1.25 * table_of("L4x4x1/4").r_y
-    assert member("L4x4x1/4", length=f"{just_under(L)} in", connected_leg="long").strengths
+    under, over = (
+        {"length": f"{f(L)} in", "connected_leg": "long"} for f in (just_under, just_over)
+    )
+    assert "e_w" not in steps_of(member("L4x4x1/4", **under))
+    assert "e_w" in steps_of(member("L4x4x1/4", **over))
     with pytest.raises(InputError, match="over 200"):
-        member("L4x4x1/4", length=f"{just_over(L)} in", connected_leg="long")
+        member(select="L4x4x1/4", Pu="1 kip", **over)
 
 
 def test_a_double_angle_has_k_i_of_a_half_and_twice_the_j():
