@@ -14,6 +14,7 @@ STAGES = (
     "kinds",
     "steel own",
     "plates",
+    "connections",
     "project",
     "document",
     "typeset",

@@ -28,7 +28,7 @@ _NEEDS_A_PROJECT = {
     "carries": "a member on its own has no others to carry. Give their reactions in loads",
     "under": "a member on its own has no other to be under. Give its section and forces",
 }
-_FACTORED = {"Pu", "Mux", "Muy", "Vu", "Vuy", "Tu"}
+_FACTORED = {"Pu", "Mux", "Muy", "Vu", "Vuy", "Tu", "Ru"}
 
 
 @counted_in_calc
@@ -81,7 +81,7 @@ def _inherited(
     tables: Mapping[str, Any], keys: Mapping[str, Any]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """What the member takes of a project's [project] and [defaults]. Pu alone can only be LRFD."""
-    is_factored = keys.keys() & _FACTORED and not keys.keys() & set(LOAD_KEYS) - _FACTORED
+    is_factored = keys.keys() & _FACTORED and not keys.keys() & {*LOAD_KEYS, "Ra"} - _FACTORED
     left = ("method", "combinations") if is_factored else ()
     settings = {
         k: v for k, v in tables.get("project", {}).items() if k in _SHARED and k not in left

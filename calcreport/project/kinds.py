@@ -5,6 +5,7 @@ from typing import Any
 
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
+from calcreport.connections.kind import DoubleAngleKind, SinglePlateKind
 from calcreport.inputs.members import Member
 from calcreport.kinds.member_kind import MemberKind
 from calcreport.own.kind import OwnKind
@@ -16,6 +17,8 @@ KINDS: list[MemberKind[Any]] = [
     OwnKind(),
     BasePlateKind(),
     BearingPlateKind(),
+    SinglePlateKind(),
+    DoubleAngleKind(),
 ]
 
 

@@ -4,12 +4,17 @@ from calcreport.steel.instantaneous_center import Turning, grid, turning_under
 from calcreport.working.measures.numbers import Computed
 from calcreport.working.measures.quantities import Value, as_result
 from calcreport.working.pads.printed import quantity
+from calcreport.working.record.prose import Maths
 
 HEADER = ("`x`", "`y`", "`r`", "`Delta`", "`rho`", "`rho r`", "`rho_P`", "`rho_N`")
-METHOD = (
-    "A bolt at `r` from the center deforms by `Delta` = (0.34 in) `r/r_max`, and takes the share "
-    "`rho` = [1 − exp(−10`Delta`/in)]^0.55 of its strength, square to `r`: `rho_P` along the load "
-    "and `rho_N` across it. The center is right if `rho_P` sums to `C`, and `rho_N` to zero."
+FORCES = (
+    "A bolt at `r` from the center deforms by `Delta` = 0.34 `r/r_max`, in inches, and takes ",
+    Maths(r"\rho = \left(1 - \exp\left(-10\Delta\right)\right)^{0.55}"),
+    " of its strength. ",
+)
+BALANCE = (
+    "That acts square to `r`, with `rho_P` along the load and `rho_N` across it. The center is "
+    "right if `rho_P` sums to `C`, and `rho_N` to zero."
 )
 _NOISE_DECIMALS = 8
 

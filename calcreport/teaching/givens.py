@@ -31,7 +31,7 @@ _SYMBOLS = {
     **{"drift": "Delta_H", "P_story": "P_story", "P_mf": "P_mf", "x_bar": "x_bar"},
     **{"overstrength": "Omega_0", "K_LL": "K_LL"},
     **{"fc": "f_prime_c", "A2": "A_2", "FEXX": "F_EXX", "Mx": "M_x", "My": "M_y"},
-    **{"Ru": "R_u", "Ra": "R_a"},
+    **{"Ru": "R_u", "Ra": "R_a", "lev": "l_ev", "leh": "l_eh"},
 }
 # By the last part of the key, without its axis.
 _PHRASES = {
@@ -96,12 +96,21 @@ _PHRASES = {
     "beam": "{value} beam",
     "column_steel": "column of {value} steel",
     "beam_steel": "beam of {value} steel",
+    "angle": "two {value} angles",
+    "rows": "{value} rows of bolts",
+    "bolt_diameter": "{value} bolts",
+    "threads": "thread condition {value}",
+    "hole_type": "holes: {value}",
+    "slip_class": "slip-critical, Class {value}",
+    "first_bolt": "first bolt {value} below the top",
 }
 _PLATE = {"width": "{} wide", "thickness": "{} thick", "to_end": "inside face {} from the end"}
 # Keys that read otherwise within these tables.
 _PHRASES_WITHIN = {
     **dict.fromkeys(("stiffeners", "end_stiffener"), _PLATE),
     "bar": {size: size + " {}" for size in ("diameter", "depth", "width")},
+    "cope": {"length": "{} long", "depth": "{} deep", "bottom_depth": "{} deep at the bottom"},
+    "into": {"face": "at its {}", "beams": "beams that share it: {}"},
     "flange_holes": {"count": "{}", "diameter": "of diameter {}"},
 }
 # What is said if it is true, and if it is false.
@@ -128,6 +137,7 @@ _GROUPS = {
     **{"plates": "welded plates", "deflection": "deflection limit", "parts": "part"},
     "bar": "solid bar",
     **{"flange_holes": "holes across each flange", "end_stiffener": "pair of end stiffeners"},
+    **{"into": "supported by"},
     **{"supports": "support", "live_reduction": "reduce the live load"},
     **{"beams": "beam", "columns": "column", "staggers": "stagger", "combinations": "combinations"},
 }

@@ -9,6 +9,7 @@ from pathlib import Path
 import calcreport
 from calcreport.working.measures.numbers import format_number
 from tests.helpers import ROOT, checked, value_of
+from tests.validation import connections
 
 _MAIN = Path(__file__).with_suffix(".toml")
 DATA = tomllib.loads(_MAIN.read_text(encoding="utf-8"))
@@ -71,6 +72,7 @@ def page():
         *rows,
         "\n## Notes\n",
         *notes,
+        connections.section(),
         "\n## Out of scope\n",
         "| Example | Needs |",
         "|---|---|",

@@ -7,7 +7,7 @@
 from math import cos, sin
 
 from calcreport import sheet
-from calcreport.steel.bolt_forces import HEADER, METHOD, bolt_forces, by_trial, pure_moment
+from calcreport.steel.bolt_forces import BALANCE, FORCES, HEADER, bolt_forces, by_trial, pure_moment
 from calcreport.working.measures.quantities import Value, sqrt
 from calcreport.working.running.decorator import calc
 
@@ -37,7 +37,7 @@ def instantaneous_center(
         C = rows * columns
     else:  # the load is eccentric
         x_0, y_0, sum_rho_r = by_trial(rows, s, e_x, theta, columns, gage)
-        sheet.note(METHOD)
+        sheet.note(*FORCES, BALANCE)
         sheet.table(HEADER, bolt_forces(rows, s, e_x, theta, columns, gage))
         C = coefficient_for_inclined_load(sum_rho_r, e_x, x_0, y_0, theta)
     return C
@@ -46,7 +46,7 @@ def instantaneous_center(
 @calc("AISC Manual, Part 7")
 def moment_coefficient(rows: int, s: Value, columns: int = 1, gage: Value = 0) -> Value:
     """Coefficient of a bolt group under moment alone, which turns it about its centroid."""
-    sheet.note(METHOD.partition(", square")[0], ". `C_prime` is the sum of `rho r`.")
+    sheet.note(*FORCES, "`C_prime` is the sum of `rho r`.")
     sheet.table(HEADER[:-2], bolt_forces(rows, s, None, 0, columns, gage))
     C_prime = pure_moment(rows, s, columns, gage)
     return C_prime

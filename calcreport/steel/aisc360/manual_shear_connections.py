@@ -42,7 +42,7 @@ def half_eccentricity(a: Value) -> Value:
 
 @calc
 def line_of_bolts(r_top: Value, r_mid: Value, r_bot: Value, n: Value) -> Value:
-    R_n = r_top + (n - 2) * r_mid + r_bot  # Sec. J3.7, user note
+    R_n = r_top + (n - 2) * r_mid + r_bot  # Sec. J3.7
     return R_n
 
 

@@ -1,0 +1,102 @@
+"""Checks one shear connection, and gathers its sheet."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calcreport.connections.detailing import print_detailing
+from calcreport.connections.givens import givens_of, scope_of, size_of, subject_of
+from calcreport.connections.joint import Joint
+from calcreport.connections.keys import SinglePlate
+from calcreport.connections.layout import is_long_enough
+from calcreport.connections.limits import has_imported_end_moment
+from calcreport.connections.selection import Selection, select_rows
+from calcreport.connections.sketch import joint_sketch
+from calcreport.connections.strengths import largest_reactions, worked, worst_ratio
+from calcreport.connections.verdict import print_reactions, print_verdict
+from calcreport.results.model import Material, MemberResult
+from calcreport.steel import criteria
+from calcreport.steel.citations import cited_to
+from calcreport.steel.shapes import Shape
+from calcreport.working.measures.noise import settled
+from calcreport.working.measures.numbers import format_ratio
+from calcreport.working.measures.quantities import Measure, measure_of
+from calcreport.working.pads.derived import Shown
+from calcreport.working.pads.printed import PrintedPad
+from calcreport.working.record.entries import Check, Condition, Entry, Unused, walk
+from calcreport.working.running.recorder import Carry
+
+_MANUAL = "AISC Steel Construction Manual, 16th edition, Parts 7, 9 and 10"
+
+
+def check_joint(joint: Joint, selection: Selection | None, carry: Carry | None) -> MemberResult:
+    pad, held, keys = PrintedPad(carry), joint.held, joint.keys
+    held.print_loads(pad)
+    reactions = largest_reactions(joint)
+    demands = print_reactions(pad, reactions, bool(held.name or held.combinations))
+    if joint.angle and "web_leg" in keys.model_fields_set and _has_equal_legs(joint.angle):
+        pad.add(Unused("web_leg", "the angle's legs are equal."))
+    n = keys.rows or _print_selection(pad, selection or select_rows([joint]))
+    if not is_long_enough(joint, n):
+        pad.warn("It is under half the web's flat depth, which the Manual recommends for erection.")
+    trial = worked(joint, n, pad)
+    strengths = print_verdict(trial, reactions, demands)
+    print_detailing(trial)
+    entries: list[Entry] = pad.entries
+    if all(entry.passed for entry in walk(entries) if isinstance(entry, Check)):
+        # Good detailing alone is no verdict, so its check, which is the last entry, goes.
+        entries = [*entries, *_conditions(joint, n)] if reactions else entries[:-1]
+    F_y, (shape, weight, length) = measure_of(joint.steel.F_y), size_of(joint, n)
+    assert isinstance(F_y, Measure)
+    cited = (f"{held.standard}, load combinations",) if held.standard else ()
+    result = MemberResult(
+        id=keys.id,
+        shape=shape,
+        strengths=strengths,
+        warnings=tuple(pad.warnings),
+        subject=subject_of(joint, n),
+        description=keys.description,
+        methods=held.methods,
+        system=held.job.system,
+        givens=givens_of(trial),
+        entries=tuple(entries),
+        scope=scope_of(trial),
+        sketch=joint_sketch(joint, n),
+        material=Material(joint.steel.name or "As given", F_y, measure_of(joint.steel.F_u)),
+        references=(*criteria.REFERENCES, _MANUAL, *cited),
+        group=keys.group,
+        weight=weight,
+        length=length,
+    )
+    return cited_to(held.job.edition, result)
+
+
+def _has_equal_legs(angle: Shape) -> bool:
+    return angle.properties["b"] == angle.properties["d"]
+
+
+def _print_selection(pad: PrintedPad, selection: Selection) -> int:
+    shown = Shown("n", boxed=selection.passes)
+    lead = "Use the fewest that serve." if selection.passes else "No number serves."
+    pad.heading("Rows of bolts", lead=f"{lead} {selection.reason}")
+    return round(pad.state(shown, selection.rows))
+
+
+def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
+    """From checking it again under each other reading of its keys."""
+    keys, into = joint.keys, joint.into
+    readings = []
+    if into and into.face == "web" and into.beams is None:
+        text = "no beam frames in from the far side of the web; with a like one"
+        readings.append((replace(joint, into=replace(into, beams=2)), text, "Give into.beams."))
+    if isinstance(keys, SinglePlate) and keys.e is not None:
+        text = "something else takes the bolts' moment; with e from Table 10-9 of the Manual"
+        readings.append((replace(joint, keys=keys.model_copy(update={"e": None})), text, ""))
+    for other, text, remedy in readings:
+        if settled(ratio := worst_ratio(other, n)[0]) > 1:
+            found = f"OK only if {text}, the ratio is {format_ratio(ratio)}. {remedy}"
+            yield Condition(found.strip())
+    if has_imported_end_moment(joint.held):
+        yield Condition(
+            f"OK only if this end of {joint.held.name} takes no moment; the force table has one "
+            "at an end. Give the reaction here."
+        )
