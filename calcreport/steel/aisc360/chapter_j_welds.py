@@ -6,7 +6,7 @@ from calcreport.working.measures.quantities import Value, registry, sqrt
 from calcreport.working.running.decorator import calc
 
 # Table J2.4: the least size, by the greatest thickness that it serves.
-_LEAST_FILLETS = {
+_LEAST_FILLETS: dict[str, dict[float, float]] = {
     "in": {1 / 4: 1 / 8, 1 / 2: 3 / 16, 3 / 4: 1 / 4, inf: 5 / 16},
     "mm": {6: 3, 13: 5, 19: 6, inf: 8},
 }
