@@ -29,6 +29,7 @@ class SteelKind(MemberKind[SteelMember]):
     usual_steps = (
         *("shape", "P_u", "P_a", "K_x", "K_y", "slenderness", "F_e", "buckling", "F_n", "C_b"),
         *("B_1x", "B_2x", "B_1y", "B_2y", "M_ux", "M_ax", "M_uy", "M_ay", "equation", "ratio"),
+        *("M_uw", "M_aw", "M_uz", "M_az", "T_r", "ratio_torsion", "ratio_combined"),
     )
     known_slips = "steel"
 

@@ -6,8 +6,10 @@ from calcreport.working.measures.quantities import Value, sqrt
 from calcreport.working.running.decorator import calc
 
 ROUND = {"lamb": "D/t"}
-SHARES = {"axial": "P_r/P_c", "major": "M_rx/M_cx", "minor": "M_ry/M_cy"}
-SHARES |= {"shear": "V_r/V_c", "torsion": "T_r/T_c"}
+SHARES = {
+    **{"axial": "P_r/P_c", "major": "M_rx/M_cx", "minor": "M_ry/M_cy"},
+    **{"shear": "V_r/V_c", "torsion": "T_r/T_c"},
+}
 NEGLIGIBLE = 0.2  # of the available torque, Section H3.2
 
 

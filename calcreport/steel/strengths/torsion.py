@@ -9,7 +9,7 @@ from calcreport.steel.strengths.elements import plate, width_to_thickness
 from calcreport.working.measures.quantities import Value
 
 TUBES = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND)
-_TORSION = Factors.of("0.90", "1.67", "T", "Sec. H3.1")
+_TORSION = Factors.of("0.90", "1.67", "", "Sec. H3.1")
 _STRESS = ("F_cr_torsion", "F_cr")
 
 

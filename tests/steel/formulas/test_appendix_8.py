@@ -57,3 +57,7 @@ def test_b_2():
 def test_story_buckling_load():
     working = appendix_8.story_buckling_load(P_mf=400, P_story=1000, H=30, L=160, Delta_H=0.4)
     assert_gives(working, 0.94 * 12_000, "Eq. A-8-8", "Eq. A-8-7")
+
+
+def test_an_amplified_moment_keeps_its_sign():
+    assert_gives(appendix_8.amplified_moment(1.2, -50), -60, "Eq. A-8-1")

@@ -34,3 +34,4 @@ def test_a_flat_wall(lamb, F_cr, equation):
 def test_the_strength_and_the_interaction():
     assert_gives(h3.torsional_strength(30, 7), 210, "Eq. H3-1")
     assert_gives(h3.interaction(0.11, 0.23, 0.07, 0.1, 0.5), 0.77, "Eq. H3-6")
+    assert h3.NEGLIGIBLE == 1 / 5
