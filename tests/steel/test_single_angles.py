@@ -92,6 +92,7 @@ def test_an_ok_that_needs_the_long_leg_vertical_says_so():
     (condition,) = checked(**UNEQUAL, Mux="15 kip-ft").conditions
     assert "long leg is vertical" in condition
     assert not checked(**UNEQUAL, Mux="15 kip-ft", vertical_leg="long").conditions
+    assert not checked(**UNEQUAL, Vu="100 kip").conditions
 
 
 def test_the_vertical_leg_takes_the_shear():

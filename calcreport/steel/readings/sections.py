@@ -1,7 +1,7 @@
 """Sections and end connections that the keys leave open."""
 
 from calcreport.inputs.sections import Connection
-from calcreport.loads.demands import bends, shear_forces
+from calcreport.loads.demands import bends
 from calcreport.steel.design import Design
 from calcreport.steel.readings.reading import Reading
 from calcreport.steel.sections.built_up import shown_closed
@@ -62,7 +62,7 @@ def short_leg_vertical(design: Design) -> Reading | None:
     """A force table's axes are those of the shapes table."""
     if design.kind is not ShapeKind.ANGLE or design.member.vertical_leg or has_equal_legs(design):
         return None
-    if design.job.imported.rows or not any(bends(d) or shear_forces(d) for d in design.demands):
+    if design.job.imported.rows or not any(map(bends, design.demands)):
         return None
     return Reading(
         design.job.changed(vertical_leg="short"),
