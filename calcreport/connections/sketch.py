@@ -53,11 +53,13 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
     canvas.dimension((_FACE, top + 7), (_END, top + 7))
     canvas.label((_END, top + 12.5), size(joint.setback), side="right")
     if cope := joint.keys.cope:
-        canvas.dimension((_END, top + 7), (_EDGE + 8, top + 7), size(cope.length), side=1)
-        x = _EDGE + 3
+        canvas.dimension((_END, top + 7), (_cope_end(joint), top + 7), size(cope.length), side=1)
+        x = _cope_end(joint) - 5
         canvas.dimension((x, top - _COPE), (x, top), size(cope.depth))
         if cope.bottom_depth is not None:
-            canvas.dimension((x, _BOTTOM), (x, _BOTTOM + _COPE), size(cope.bottom_depth))
+            x, depth = _CUT + 5, size(cope.bottom_depth)
+            canvas.dimension((x, _BOTTOM), (x, _BOTTOM + _COPE), depth, side=1)
+            canvas.line((_EDGE + 10, _BOTTOM + _COPE), (x, _BOTTOM + _COPE), width=0.2)
     if isinstance(joint.keys, SinglePlate):
         _box(canvas, _FACE, low, _FACE + 2, high, 0)
         if joint.keys.weld is not None or not is_handout:
@@ -73,10 +75,16 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
     return canvas.finished()
 
 
+def _cope_end(joint: Joint) -> float:
+    """Short of the plate's edge or past it, as it is."""
+    cope = joint.keys.cope
+    return _EDGE + (8 if cope and joint.setback + cope.length > joint.a + joint.l_eh else -12)
+
+
 def _beam(canvas: Canvas, joint: Joint, top: float) -> None:
     edge = []
     for y, inward, depth in zip((top, _BOTTOM), (-1, 1), joint.copes, strict=True):
-        start = _EDGE + 8 if depth else _END
+        start = _cope_end(joint) if depth else _END
         _box(canvas, start, y, _CUT, y + inward * _FLANGE, _STEEL)
         level = y + inward * _COPE
         edge.append([(start, y), (start, level), (_END, level)] if depth else [(start, y)])

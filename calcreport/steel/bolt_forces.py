@@ -1,6 +1,6 @@
 """A bolt group at its instantaneous center, with units: enough for a reader to check it."""
 
-from calcreport.steel.instantaneous_center import Turning, grid, turning_under
+from calcreport.steel.instantaneous_center import GREATEST_DEFORMATION, Turning, grid, turning_under
 from calcreport.working.measures.numbers import Computed
 from calcreport.working.measures.quantities import Value, as_result
 from calcreport.working.pads.printed import quantity
@@ -8,9 +8,10 @@ from calcreport.working.record.prose import Maths
 
 HEADER = ("`x`", "`y`", "`r`", "`Delta`", "`rho`", "`rho r`", "`rho_P`", "`rho_N`")
 FORCES = (
-    "A bolt at `r` from the center deforms by `Delta` = 0.34 `r/r_max`, in inches, and takes ",
+    *("A bolt at `r` from the center deforms by `Delta` = (", quantity(GREATEST_DEFORMATION, "in")),
+    ") `r/r_max`, and takes ",
     Maths(r"\rho = \left(1 - \exp\left(-10\Delta\right)\right)^{0.55}"),
-    " of its strength. ",
+    " of its strength, with `Delta` in inches. ",
 )
 BALANCE = (
     "That acts square to `r`, with `rho_P` along the load and `rho_N` across it. The center is "

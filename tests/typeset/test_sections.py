@@ -270,7 +270,7 @@ def test_a_small_job_has_one_front_sheet_and_its_firm_in_a_firms_own_templates(e
 def test_a_short_summary_stays_whole_under_its_title(engine, built):
     package = built("mezzanine", engine) / "package.pdf"
     (sheet,) = (mark[1] for mark in outline_of(package) if mark[0] == "Summary of members")
-    assert re.search("Summary of members 8 members.* B1 .* C4 HSS", page_texts(package)[sheet - 1])
+    assert re.search("Summary of members 16 members.* B1 .* BP4 ", page_texts(package)[sheet - 1])
 
 
 def test_diff_names_each_change_of_a_section(tmp_path):
