@@ -75,7 +75,7 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
     return canvas.finished()
 
 
-def _cope_end(joint: Joint) -> float:
+def _cope_end(joint: Joint) -> int:
     """Short of the plate's edge or past it, as it is."""
     cope = joint.keys.cope
     return _EDGE + (8 if cope and joint.setback + cope.length > joint.a + joint.l_eh else -12)
