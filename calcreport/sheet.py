@@ -10,7 +10,6 @@ from typing import Any
 
 from calcreport.working.measures.quantities import Value
 from calcreport.working.record import entries as record
-from calcreport.working.record.prose import prose
 from calcreport.working.running.directives import (
     BoxedAnswer,
     Comparison,
@@ -20,6 +19,7 @@ from calcreport.working.running.directives import (
     directive,
     verdict,
 )
+from calcreport.working.running.wording import columns_and_rows, in_words
 
 __all__ = [
     "answer",
@@ -43,20 +43,26 @@ def heading(text: str, reference: str = "") -> Request:
 @directive
 def note(*parts: object, reference: str = "") -> Request:
     """A paragraph, made of text and values."""
-    return record.Note(prose(*parts), reference)
+    return record.Note(in_words(*parts), reference)
 
 
 @directive
 def assume(*parts: object, reference: str = "") -> Request:
     """An assumption, made of text and values."""
-    return record.Note(prose(*parts), reference, is_assumption=True)
+    return record.Note(in_words(*parts), reference, is_assumption=True)
 
 
 @directive
-def table(header: Iterable[object], rows: Iterable[Iterable[object]], caption: str = "") -> Request:
-    """A table of text and values."""
-    titles = tuple(map(prose, header))
-    cells = tuple(tuple(map(prose, row)) for row in rows)
+def table(header: Any, rows: Any = None, caption: str = "") -> Request:
+    """A table of text and values, from a header and rows or from a DataFrame alone."""
+    if hasattr(header, "itertuples") and isinstance(rows, str | None):
+        header, rows, caption = *columns_and_rows(header), rows or caption
+    elif hasattr(rows, "itertuples"):
+        rows = columns_and_rows(rows.reset_index(drop=True))[1]
+    elif rows is None:
+        raise ValueError("a table needs its rows, unless it is a DataFrame")
+    titles = tuple(map(in_words, header))
+    cells = tuple(tuple(map(in_words, row)) for row in rows)
     if not titles:
         raise ValueError("a table needs a header")
     for number, row in enumerate(cells, start=1):
@@ -71,7 +77,7 @@ def figure(image: Any, caption: str = "") -> Request:
     if not hasattr(image, "savefig"):
         return record.Figure(Path(image), str(caption))
     saved = io.BytesIO()
-    image.savefig(saved, format="png", dpi=200)
+    image.savefig(saved, format="png", dpi=record.PLOT_DPI, bbox_inches="tight")
     return record.Figure(saved.getvalue(), str(caption))
 
 
@@ -111,4 +117,4 @@ def first_passing(
 @directive
 def answer(value: Value, *text: object) -> Request:
     """Box a value, and follow it with a sentence."""
-    return BoxedAnswer(value, prose(*text))
+    return BoxedAnswer(value, in_words(*text))

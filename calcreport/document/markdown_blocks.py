@@ -47,6 +47,14 @@ def passage_blocks(passage: Passage) -> list[Block]:
     )
 
 
+def docstring_blocks(text: str) -> list[Block]:
+    from calcreport.inputs.markdown import read_docstring  # slow to import, and seldom needed
+
+    tree = read_docstring(text)
+    levels = ["", *sorted({node.tag for node in tree.children if node.type == "heading"})]
+    return _blocks(tree.children, levels, 0)
+
+
 def _blocks(nodes: Sequence["Node"], levels: list[str], depth: int) -> list[Block]:
     blocks: list[Block] = []
     for node in nodes:

@@ -7,19 +7,21 @@ from pathlib import Path
 
 from calcreport.document import blocks
 from calcreport.document.blocks import Block
-from calcreport.document.markdown_blocks import passage_blocks
+from calcreport.document.markdown_blocks import docstring_blocks, passage_blocks
 from calcreport.inputs.images import picture_of
 from calcreport.inputs.text_files import read_bytes
 from calcreport.working.measures.quantities import Measure
 from calcreport.working.measures.systems import System
-from calcreport.working.printer.printing import value_latex
+from calcreport.working.printer.values import value_latex
 from calcreport.working.record import entries as record
 from calcreport.working.record.concise import concise, in_full
 from calcreport.working.record.drawing import Drawing
-from calcreport.working.record.lines import input_latex, lines_of
-from calcreport.working.record.prose import Maths, Prose, Strong, resolved
+from calcreport.working.record.grids import Grid, passes_grid, value_grid
+from calcreport.working.record.lines import Line, input_latex, lines_of
+from calcreport.working.record.prose import Maths, Prose, Strong, resolved, worded
 
 _DEEPEST_INDENT = 3
+_SCREEN_DPI = 96  # at which pictures are set, so a plot keeps the size that it was given
 
 
 def blocks_of(entries: Iterable[record.Entry], system: System, depth: int = 0) -> tuple[Block, ...]:
@@ -77,7 +79,14 @@ def sketch_of(drawing: Drawing, system: System) -> blocks.Sketch:
 def _blocks(entry: record.Entry, system: System, depth: int) -> Iterator[Block]:
     match entry:
         case record.Step() | record.Decision() | record.Check():
-            yield from _equations(entry, system)
+            for line in lines_of(entry, system):
+                yield _equation(line, system)
+                if isinstance(entry, record.Step):
+                    yield from _grids(value_grid(entry.captured, system), system)
+        case record.Passes():
+            yield from _grids(passes_grid(entry, system), system)
+        case record.Introduction(text):
+            yield from docstring_blocks(text)
         case record.Heading(text, reference, lead):
             yield blocks.Heading(text, reference, resolved(lead, system))
         case record.Brief(entries):
@@ -89,6 +98,9 @@ def _blocks(entry: record.Entry, system: System, depth: int) -> Iterator[Block]:
             yield from passage_blocks(entry)
         case record.Data():
             yield _data(entry, system)
+            for given in entry.inputs:
+                if grids := list(value_grid(given.captured, system, given=True)):
+                    yield from _grids([Line((), (Maths(given.symbol), ":")), *grids], system)
         case record.Table(header, rows, caption):
             titles = tuple(resolved(title, system) for title in header)
             cells = tuple(tuple(_cell(cell, system) for cell in row) for row in rows)
@@ -96,7 +108,11 @@ def _blocks(entry: record.Entry, system: System, depth: int) -> Iterator[Block]:
         case record.Figure(Path() as image, caption):
             yield blocks.Figure(picture_of(read_bytes(image), image), caption)
         case record.Figure(bytes() as data, caption):
-            yield blocks.Figure(picture_of(data, Path("A figure")), caption)
+            plot = picture_of(data, Path("A figure"))
+            width, height = (
+                max(side * _SCREEN_DPI // record.PLOT_DPI, 1) for side in (plot.width, plot.height)
+            )
+            yield blocks.Figure(replace(plot, width=width, height=height), caption)
         case record.Figure(Drawing() as drawing, caption):
             yield blocks.Figure(sketch_of(drawing, system), caption)
         case record.Part(title, reference, entries):
@@ -119,15 +135,26 @@ def _unlabelled(entry: record.Entry) -> record.Entry:
     return replace(entry, label="") if isinstance(entry, record.Check) else entry
 
 
-def _equations(
-    entry: record.Step | record.Decision | record.Check, system: System
-) -> Iterator[blocks.Equation]:
-    for line in lines_of(entry, system):
-        before, after = resolved(line.before, system), resolved(line.after, system)
-        yield blocks.Equation(line.parts, before, after, line.reference, line.boxed)
+def _equation(line: Line, system: System) -> blocks.Equation:
+    before, after = resolved(line.before, system), resolved(line.after, system)
+    return blocks.Equation(line.parts, before, after, line.reference, line.boxed)
 
 
-def _cell(cell: Prose | record.Step, system: System) -> blocks.Text | blocks.Equation:
+def _grids(parts: Iterable[Grid | Line], system: System) -> Iterator[Block]:
+    for part in parts:
+        if isinstance(part, Line) and part.parts:
+            yield _equation(part, system)
+        elif isinstance(part, Line):
+            yield blocks.Paragraph(resolved((*part.before, *part.after), system), part.reference)
+        else:
+            header = tuple(resolved(title, system) for title in part.header)
+            rows = tuple(tuple(_cell(cell, system) for cell in row) for row in part.rows)
+            yield blocks.Indented((blocks.Table(header, rows),))
+
+
+def _cell(cell: Prose | record.Step | Line, system: System) -> blocks.Text | blocks.Equation:
+    if isinstance(cell, Line):
+        return _equation(cell, system)
     if not isinstance(cell, record.Step):
         return resolved(cell, system)
     # The column's heading names the step.
@@ -144,5 +171,7 @@ def _data(data: record.Data, system: System) -> Block:
         value: blocks.Text | blocks.Equation = (str(given.captured),)
         if not isinstance(given.captured, str):
             value = blocks.Equation((value_latex(given.captured, system, given=True),))
-        rows.append(((Maths(given.symbol),), value, (given.description,)))
-    return blocks.Table(((data.caption,), ("Value",), ("Description",)), tuple(rows))
+        rows.append(((Maths(given.symbol),), value, resolved(worded(given.description), system)))
+    header = ((data.caption,), ("Value",), ("Description",))
+    count = 3 if any(given.description for given in data.inputs) else 2
+    return blocks.Table(header[:count], tuple(row[:count] for row in rows))

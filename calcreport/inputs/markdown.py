@@ -17,6 +17,8 @@ from calcreport.base.errors import InputError
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.images import picture_of, read_picture
 from calcreport.inputs.text_files import decode_text
+from calcreport.working.notation.maths import text_latex
+from calcreport.working.notation.symbols import is_notation, notation_latex
 from calcreport.working.notation.typed_maths import typed_rows
 
 LARGEST_TEXT = 1_000_000
@@ -60,14 +62,10 @@ def read_leniently(
 
 
 def _parsed(text: str, reader: "_Reader") -> SyntaxTreeNode:
-    parser = MarkdownIt("commonmark", _OPTIONS).enable("table")
-    # With these, the dollars of "$5 to $10" are not maths.
-    parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
-    parser.validateLink = lambda url: True  # type: ignore[method-assign]  # none is followed
     for number, line in enumerate(reader.lines):
         if found := [c for c in line if c != "\t" and unicodedata.category(c) == "Cc"]:
             reader.refuse(number, f"the control character U+{ord(found[0]):04X} cannot be printed.")
-    tree = SyntaxTreeNode(parser.parse(text))
+    tree = SyntaxTreeNode(_parser().parse(text))
     reader.read(tree, 0)
     used = {
         node.meta.get("label")
@@ -78,6 +76,30 @@ def _parsed(text: str, reader: "_Reader") -> SyntaxTreeNode:
         if node.type == "definition" and node.map and node.meta["id"] not in used:
             node.meta["typed"] = " ".join(reader.lines[slice(*node.map)]).lstrip("> ")
     return tree
+
+
+def read_docstring(text: str) -> SyntaxTreeNode:
+    """Nothing is refused: maths that cannot be read stays as typed. `F_y` is a symbol."""
+    # An indent is seldom meant as code here, and code is not for the sheet.
+    tokens = _parser().disable(["code", "image", "reference"]).parse(text)
+    tokens = [token for token in tokens if token.type != "fence"]
+    for token in (*tokens, *(child for parent in tokens for child in parent.children or ())):
+        if token.type == "code_inline" and is_notation(token.content):
+            token.type, token.meta["rows"] = "math_inline", (notation_latex(token.content),)
+        elif token.type.startswith("math_"):
+            try:
+                token.meta["rows"] = typed_rows(token.content)
+            except ValueError:
+                token.meta["rows"] = (text_latex(" ".join(token.content.split())),)
+    return SyntaxTreeNode(tokens)
+
+
+def _parser() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", _OPTIONS).enable("table")
+    # With these, the dollars of "$5 to $10" are not maths.
+    parser.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
+    parser.validateLink = lambda url: True  # type: ignore[method-assign]  # none is followed
+    return parser
 
 
 class _Reader:

@@ -19,9 +19,10 @@ from calcreport.working.measures.quantities import (
     value_of,
 )
 from calcreport.working.measures.unit_labels import measure_text, unit_text
+from calcreport.working.notation.handcalcs_names import handcalcs_naming
 from calcreport.working.notation.symbols import symbol_latex
-from calcreport.working.record.entries import Data, Input, Note, walk
-from calcreport.working.record.prose import Cited, Maths, prose
+from calcreport.working.record.entries import Data, Input, walk
+from calcreport.working.record.prose import Cited, Maths, Prose, prose
 from calcreport.working.record.result import Working
 from calcreport.working.running.capture import capture
 from calcreport.working.running.printed_units import WRITTEN
@@ -29,20 +30,20 @@ from calcreport.working.running.printed_units import WRITTEN
 
 def with_borrowed(
     inputs: Mapping[str, Any], needed: Mapping[str, MemberResult]
-) -> tuple[dict[str, Any], tuple[Note, ...]]:
-    """A copy with the values in place, and a sentence for each that says where it is from."""
+) -> tuple[dict[str, Any], tuple[tuple[str, Prose], ...]]:
+    """A copy with the values in place, and each one's name with words that cite its source."""
     values, notes = {}, []
     for key, borrowed in borrowed_in(dict(inputs)):
         source = needed[borrowed.member]
         found = _found(key, borrowed, source)
         values[key] = _converted(key, borrowed, found, source)
         name, *within = key.removeprefix("inputs.").split(".")
-        symbol = symbol_latex(name)
-        lead = [Maths(symbol), f" ({', '.join(within)})" * bool(within)]
-        lead += [" is ", Maths(found.symbol)] if within or found.symbol != symbol else []
+        symbols = symbol_latex(name), handcalcs_naming()(name)
+        lead: list[object] = [f" ({', '.join(within)})" * bool(within)]
+        lead += [" is ", Maths(found.symbol)] if within or found.symbol not in symbols else []
         shown = (" = ", found.captured) if isinstance(found.captured, Measure | str) else ()
         cited = (", from ", Cited(source.id, source.id), ", which is NG" * (source.status == "NG"))
-        notes.append(Note(prose(*lead, *shown, *cited, ".")))
+        notes.append((name, prose(*lead, *shown, *cited, ".")))
 
     def placed(value: Any, key: str) -> Any:
         if isinstance(value, dict):

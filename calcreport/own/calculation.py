@@ -31,12 +31,14 @@ from calcreport.working.record.entries import (
     Entry,
     Figure,
     MemberPart,
+    Note,
     Part,
     Step,
     rewritten,
     walk,
 )
 from calcreport.working.record.lines import input_latex
+from calcreport.working.record.prose import Maths
 from calcreport.working.record.result import Working
 from calcreport.working.running import runs
 from calcreport.working.running.recorder import Carry
@@ -46,7 +48,7 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
     member, settings, files = task.placed.member, task.project.settings, task.project.files
     stated = SYSTEMS[settings.units] if settings.units else None
     # A copy, so that a function that alters a list cannot alter the next run's input.
-    inputs, citations = with_borrowed(member.inputs, task.needed)
+    inputs, sources = with_borrowed(member.inputs, task.needed)
     wanted = names_stated(member)
     with runs.apart(runs.Host(task.project, stated)), ExitStack() as stack:
         if is_notebook(member.calc):
@@ -57,6 +59,7 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
             outcome = _run_function(task, inputs, wanted, carry)
         working, reactions = with_stated(member, outcome, carry)
     refuse_false_conversions(working)
+    citations = (Note((Maths(outcome.naming(name)), *words)) for name, words in sources)
     system = stated or working.system
     for figure in (entry for entry in walk(working.entries) if isinstance(entry, Figure)):
         if isinstance(figure.content, Path):
@@ -118,7 +121,15 @@ def _run_function(
     around = {name: v for name, v in function.function.__globals__.items() if name not in own}
     has_search_loop = uses_of(function).has_search_loop
     beside = as_written(beside, "inputs", task.placed.typed)
-    return Outcome(working, around, beside, unused, f"function {target}", has_search_loop)
+    return Outcome(
+        working,
+        around,
+        beside,
+        unused,
+        f"function {target}",
+        has_search_loop,
+        naming=function.naming,
+    )
 
 
 def _with_answers_boxed(working: Working) -> tuple[Entry, ...]:

@@ -1,7 +1,7 @@
 """What a user's function or notebook leaves for its member."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from calcreport.working.record.entries import Input, Unused
@@ -17,3 +17,4 @@ class Outcome:
     origin: str  # "function calcs:pad"
     has_search_loop: bool = False
     presets: tuple[Input, ...] = ()  # givens that it sets itself
+    naming: Callable[[str], str] = field(kw_only=True)  # from a name to its symbol

@@ -3,7 +3,7 @@
 import ast
 import builtins
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -26,7 +26,6 @@ from calcreport.working.measures.quantities import (
     unit_key,
 )
 from calcreport.working.measures.unit_labels import unit_text
-from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.record.entries import Entry, Heading, Input, Step
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
@@ -52,7 +51,7 @@ def with_stated(
     if not (member.checks or member.reactions):
         return working, []
     beside = (
-        Input(n, symbol_latex(n), value, capture(value)) for n, value in outcome.beside.items()
+        Input(n, outcome.naming(n), value, capture(value)) for n, value in outcome.beside.items()
     )
     inputs = (*working.inputs, *beside)
     returned = {step.name: step.value for step in working.returned}
@@ -61,7 +60,7 @@ def with_stated(
     variables = {**returned, **outcome.beside, **working.variables}
     typed = {g.name for g in inputs if capture(g.value) == capture(variables.get(g.name))}
     typed |= {name for name, step in {s.name: s for s in working.steps}.items() if is_typed(step)}
-    stated = _Stated(variables, outcome.around, frozenset(typed), carry)
+    stated = _Stated(variables, outcome.around, frozenset(typed), carry, outcome.naming)
     with runs.running([], _FILE, working.system, is_users=True):
         lines: list[Input | Step] = [*inputs, *working.steps]
         for line in lines:
@@ -79,6 +78,7 @@ class _Stated:
     around: Mapping[str, Any]
     given: frozenset[str]
     carry: Carry | None
+    naming: Callable[[str], str]
 
     def checks(self, checks: tuple[StatedCheck, ...]) -> Iterator[Entry]:
         if checks:
@@ -188,6 +188,7 @@ class _Stated:
                     names,
                     variables,
                     {*variables, _LIMIT} - self.given,
+                    naming=self.naming,
                 )
                 .run(self.carry)
                 .entries

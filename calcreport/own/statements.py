@@ -4,12 +4,13 @@ import ast
 import functools
 import symtable
 import sys
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from copy import deepcopy
 from typing import Any
 
 from calcreport.working.compiler.instrument import Program, instrument
 from calcreport.working.compiler.source import Source
+from calcreport.working.notation.handcalcs_names import handcalcs_naming
 from calcreport.working.printer.expression import Literal, Operand, Operation
 from calcreport.working.record.entries import Display, Step
 from calcreport.working.record.result import Working
@@ -34,6 +35,7 @@ class Statements(Calc):
         variables: Collection[str],
         computed: Collection[str] = (),
         display: Display | None = None,
+        naming: Callable[[str], str] | None = None,
     ) -> None:
         self._text, self._statements, self._computed = list(lines), list(statements), computed
         self._own = sorted(names_set(statements))
@@ -46,7 +48,7 @@ class Statements(Calc):
         )
         namespace["locals"] = _locals
         super().__init__(made[_NAME])
-        self.display = display or Display()
+        self.display, self.naming = display or Display(), naming or handcalcs_naming()
 
     def run(self, carry: Carry | None) -> Working:
         return self.record(tuple(self.function.__globals__[n] for n in self._read), {}, carry)
@@ -58,7 +60,7 @@ class Statements(Calc):
     @functools.cached_property
     def _program(self) -> Program:
         return instrument(
-            self.function, self.source(), self._symbols, {}, self._computed, self._own
+            self.function, self.source(), self._symbols, {}, self.naming, self._computed, self._own
         )
 
 

@@ -261,9 +261,13 @@ class ProjectResult:
 
 
 def _step_dict(step: Step, system: System) -> dict[str, Any]:
-    value: object = step.captured if isinstance(step.captured, str | bool) else None
+    value: object = getattr(step.captured, "text", None)
+    if isinstance(step.captured, str | bool):
+        value = step.captured
     unit = ""
-    if isinstance(step.captured, Measure) and math.isfinite(step.captured.magnitude):
+    if isinstance(step.value, tuple):  # of what @handcalc returns, the sheet has only the value
+        value = None
+    elif isinstance(step.captured, Measure) and math.isfinite(step.captured.magnitude):
         shown = system.shown(step.captured)
         value, unit = shown.magnitude, unit_text(shown.unit)
     latex = step.printed(system).latex

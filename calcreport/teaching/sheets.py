@@ -17,7 +17,7 @@ from calcreport.teaching.problem_set import ProblemSet
 from calcreport.teaching.problems import Problem
 from calcreport.teaching.statement import statement_of
 from calcreport.working.notation.symbols import symbol_latex
-from calcreport.working.printer.printing import value_latex
+from calcreport.working.printer.values import value_latex
 from calcreport.working.record import entries as record
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.entries import Brief, Check, Data, Decision, Entry, Step, rewritten

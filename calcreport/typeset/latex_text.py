@@ -4,9 +4,11 @@ import unicodedata
 
 from pylatex.utils import escape_latex
 
+from calcreport.typeset.widths import is_tall
 from calcreport.working.notation.maths import (
     Fenced,
     Fraction,
+    Matrix,
     Node,
     Number,
     Row,
@@ -120,6 +122,13 @@ def _node(node: Node) -> str:
                 f"{sign}{{{maths(row)}}}" for sign, row in (("_", below), ("^", above)) if row
             )
             return _node(base) + "".join(scripts)
+        case Matrix(rows):
+            # Cells are set as a line is, so a fraction in one needs room above and below.
+            gap = r"\\[9pt]" if any(is_tall(cell) for row in rows for cell in row) else r"\\[1pt]"
+            lines = ("&".join(rf"\displaystyle {maths(cell)}" for cell in row) for row in rows)
+            columns = "c" * max(map(len, rows))
+            array = rf"\begin{{array}}{{@{{\,}}{columns}@{{\,}}}}{gap.join(lines)}\end{{array}}"
+            return rf"{{\left[{array}\right]}}"
         case Fenced(left, body, right):
             # The group stops TeX from spacing a bracket as an inner formula.
             return rf"{{\left{_node(Token(left))}{maths(body)}\right{right}}}"

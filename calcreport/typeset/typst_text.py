@@ -9,6 +9,7 @@ from itertools import pairwise
 from calcreport.working.notation.maths import (
     Fenced,
     Fraction,
+    Matrix,
     Node,
     Number,
     Row,
@@ -74,6 +75,9 @@ def _node(node: Node) -> str:
                 f", {side}: {maths(row)}" for side, row in (("br", below), ("tr", above)) if row
             )
             return f"attach({_node(base)}{''.join(scripts)})"
+        case Matrix(rows):
+            lines = (", ".join(f"display({maths(cell) or 'zws'})" for cell in row) for row in rows)
+            return f'mat(delim: "[", column-gap: #1em, row-gap: #0.4em, {" ; ".join(lines)})'
         case Fenced(left, body, right):
             opening, closing = ("blank" if s == "." else _TOKENS[s] for s in (left, right))
             return f"lr({opening} {maths(body)} {closing})"

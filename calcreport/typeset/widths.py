@@ -5,11 +5,13 @@ templates shrink any row that still proves too wide.
 """
 
 from functools import lru_cache
+from itertools import zip_longest
 
 from calcreport.document import blocks
 from calcreport.working.notation.maths import (
     Fenced,
     Fraction,
+    Matrix,
     Node,
     Number,
     Row,
@@ -37,6 +39,7 @@ _TOKENS = {
     **dict.fromkeys((r"\min", r"\max", r"\sin", r"\cos", r"\tan", r"\exp", r"\log", r"\ln"), 19.0),
     **dict.fromkeys((r"\arcsin", r"\arccos", r"\arctan", r"\bmod"), 30.0),
     **dict.fromkeys((r"\sinh", r"\cosh", r"\tanh"), 22.0),
+    **{r"\sum": 16.0, r"\prod": 15.0, r"\in": 12.3, r"\ldots": 13.0},
     **{r"\,": 1.7, "\\ ": 3.4, r"\cdot": 7.3, ",": 4.5, r"\prime": 3.5},
 }
 _BOLD, _SCRIPT = 1.16, 0.8
@@ -67,14 +70,17 @@ def node_width(node: Node) -> float:
             return max(row_width(numerator), row_width(denominator)) + 2.5
         case Scripts(base, below, above):
             return node_width(base) + _SCRIPT * max(row_width(below), row_width(above)) + 0.5
+        case Matrix(rows):
+            columns = zip_longest(*rows, fillvalue=())
+            return sum(max(map(row_width, column)) + 10.0 for column in columns) + 7.0
         case Fenced(_, body, _):
             return row_width(body) + (17.0 if is_tall(body) else 10.0)
 
 
 def is_tall(row: Row) -> bool:
-    """Whether it holds a built-up fraction."""
+    """Whether it holds a built-up fraction or a matrix."""
     return any(
-        isinstance(node, Fraction)
+        isinstance(node, Fraction | Matrix)
         or (isinstance(node, Styled | Fenced) and is_tall(node.body))
         or (isinstance(node, Scripts) and is_tall((node.base,)))
         for node in row

@@ -44,7 +44,7 @@ CASES = {
     ),
     "keywords": ([r"\mathrm{value}=x+1=3+1=4", "2(4)=8"], [], "=8"),
     "wide": ([r"16.95\mathrm{ft}", "=1.106"], [], "16.95ft"),
-    "looping": (["2(6)=12"], [], "Computedwithoutworking:aloopinawkward.py"),
+    "looping": (["2(6)=12"], [], "3+3=6"),
     "cancelling": (["333.3333-333.3=0.03333", "0.1(3)-0.3=0"], ["10^{-17}"], "0.03333"),
 }
 

@@ -101,6 +101,7 @@ def run_notebook(
         tuple(parameters.unused(replaced, wanted)),
         f"notebook {typed}{changed}",
         presets=tuple(given for given in presets if given.name not in inputs),
+        naming=session.naming,
     )
 
 

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,8 +16,8 @@ from calcreport.own.notebook.parameters import in_place_of
 from calcreport.own.statements import Statements, is_typed, names_read, names_set
 from calcreport.working.measures import physical, quantities
 from calcreport.working.measures.quantities import Measure, registry_of
-from calcreport.working.notation.symbols import symbol_latex
-from calcreport.working.printer.expression import Captured, Listing
+from calcreport.working.notation.handcalcs_names import handcalcs_naming
+from calcreport.working.printer.expression import Captured, Fields, Listing
 from calcreport.working.record.entries import Caution, Entry, Step, walk
 from calcreport.working.running import runs
 from calcreport.working.running.capture import capture
@@ -43,6 +43,11 @@ class Session:
         self._assigned: dict[str, str] = {}  # each variable, and where it was last set
         self._shown: dict[str, Captured] = {}  # what the sheet last said that it is
         self._computed: set[str] = set()
+        self._options = ""  # the calls of handcalcs' set_option so far
+
+    @property
+    def naming(self) -> Callable[[str], str]:
+        return handcalcs_naming(self._options)
 
     @property
     def variables(self) -> dict[str, Any]:
@@ -76,6 +81,8 @@ class Session:
         homes = filter(None, map(registry_of, list(self.namespace.values())))
         for home in {quantities.registry, *homes}:
             guard_libraries(home)
+        if isinstance(statement, ast.Expr) and "set_option" in (code := ast.unparse(statement)):
+            self._options += code + "\n"
         module = ast.Module([statement], [])
         exec(compile(module, str(cell.file), "exec", dont_inherit=True), self.namespace)
         if not isinstance(statement, _DEFINITIONS):
@@ -86,14 +93,16 @@ class Session:
         for name, value in self.variables.items():
             if name not in names or self._shown.get(name) == (captured := capture(value)):
                 continue
-            is_plain = isinstance(captured, Measure | Listing) or isinstance(value, str | bool)
+            is_plain = isinstance(captured, Measure | Listing | Fields) or isinstance(
+                value, str | bool
+            )
             if is_plain and (name in self._shown or not physical.unit_named(name, value)):
                 cell = self._assigned[name].split(", ")[-2]
                 is_changed = name in self._shown
                 note = "as changed by unprinted code" if is_changed else f"from {cell}"
                 self._shown[name] = captured
                 where = self._assigned[name]
-                yield Step(name, value, "", note, symbol_latex(name), captured, where=where)
+                yield Step(name, value, "", note, self.naming(name), captured, where=where)
 
     def _is_printed(self, cell: Cell, statement: ast.stmt) -> bool:
         if isinstance(statement, _DEFINITIONS):
@@ -145,7 +154,7 @@ class Session:
         yield from self.unshown(_read_before_set(statements))
         printed = Statements(
             str(cell.file), _own_lines(cell, first, last), statements, self.namespace,
-            self._shown.keys() & self.variables.keys(), self._computed, cell.display,
+            self._shown.keys() & self.variables.keys(), self._computed, cell.display, self.naming,
         )  # fmt: skip
         working = printed.run(self._carry)
         self.has_answer |= working.has_answer

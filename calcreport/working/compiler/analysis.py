@@ -1,20 +1,31 @@
 """Reads a Python expression once: gives its formula, and the same code with its values watched."""
 
 import ast
+import inspect
 import math
 import re
-from collections.abc import Callable, Mapping
-from functools import cached_property, reduce
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from copy import deepcopy
+from dataclasses import replace
+from functools import reduce
 from typing import TypeVar
 
 from calcreport.working.compiler import unit_drops
-from calcreport.working.compiler.scope import Scope
 from calcreport.working.compiler.sites import CallSite, DecisionSite, Sites, StepSite, recorder_call
 from calcreport.working.compiler.source import Remark, Source
+from calcreport.working.compiler.spelling import (
+    RELATIONS,
+    UNIT_CHANGES,
+    Speller,
+    is_arithmetic,
+    name_in_words,
+    operation,
+)
+from calcreport.working.compiler.subscripts import Replacer, is_lookup, keys_of
 from calcreport.working.measures.numbers import Tabulated
-from calcreport.working.notation.maths import text_latex
-from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.printer.expression import (
+    UNNAMED,
     Choice,
     Expression,
     Invocation,
@@ -24,48 +35,40 @@ from calcreport.working.printer.expression import (
     Test,
 )
 
-_OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.Mod: "%"}
-_RELATIONS = {
-    **{ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="},
-    **{ast.In: "in", ast.NotIn: "not in", ast.Is: "is", ast.IsNot: "is not"},
-}
-_UNIT_CHANGES = ("to", "to_base_units", "to_root_units", "to_reduced_units", "to_compact")
 _DISPLAY = ("prefix", "si")  # forallpeople's
 _PI, _HALF_TURN = Operation("pi"), Literal(180)
-_LONGEST_CODE = 48
+_KEY = "\0"  # marks the place of a key in a symbol
 
 Analysed = tuple[ast.expr, Expression]
 _Node = TypeVar("_Node", bound=ast.AST)
 
 
 class Analyser:
-    def __init__(self, source: Source, scope: Scope, symbols: Mapping[str, str]) -> None:
-        self.source, self.scope, self.symbols = source, scope, symbols
+    def __init__(self, source: Source, speller: Speller) -> None:
+        self.source, self.speller, self.scope = source, speller, speller.scope
         self.sites = Sites()
         self.computed: set[str] = set()  # every other name holds a given value
         self.remark = Remark()  # of the statement being read
+        self.is_silent = False  # whether that statement is left off the sheet
+        self._quiet_test: Callable[[ast.expr], ast.expr] | None = None
         self.given_units = unit_drops.calls_given_units(self)
-
-    @cached_property
-    def _families(self) -> set[str]:
-        return set(map(_family, self.scope.variables))
 
     def symbol(self, node: ast.expr) -> str:
         """For a variable, a field of one, or an item of one."""
-        name = _flat_name(node)
-        if name is None:
-            return text_latex(short_code(node))
-        if isinstance(node, ast.Attribute) and self.scope.resolve(node) is not None:
-            name = node.attr  # a module's constant
-        elif isinstance(node, ast.Subscript) and _family(name) in self._families:
-            return text_latex(short_code(node))  # M[1] is not the variable M_1
-        return self.symbols.get(name) or symbol_latex(name)
+        return self.speller.latex(node)
+
+    @contextmanager
+    def quietly(self, test: Callable[[ast.expr], ast.expr] | None = None) -> Iterator[None]:
+        """For code that makes no lines of its own. `test` watches an inline if's condition."""
+        outer, self._quiet_test = self._quiet_test, test or self.unfollowed
+        yield
+        self._quiet_test = outer
 
     def formula(self, node: ast.expr) -> Analysed:
         match node:
             case ast.Constant(int() | float() as value) if not isinstance(value, bool):
                 return node, Literal(self._as_typed(node, value))
-            case _ if self._is_constant_quantity(node):
+            case _ if self.scope.is_constant_quantity(node):
                 if unit := self.scope.written_unit(node):
                     node = recorder_call("written", 0, node, ast.Constant(unit))  # type: ignore[arg-type]
                 return self._operand(node, "", given=True)
@@ -83,13 +86,10 @@ class Analyser:
                 return node, operation(operator, first, second)
             case ast.IfExp():
                 return self._choice(node)
-            case ast.Compare() | ast.BoolOp() | ast.UnaryOp(ast.Not()):
-                text = text_latex(short_code(node))
+            case ast.Compare() | ast.BoolOp() | ast.UnaryOp(ast.Not()) if not self._quiet_test:
                 outcomes = Remark("the condition holds"), Remark("the condition does not hold")
-                slot = self.sites.new_slot()
-                code = _watched(slot, self.decision(node, *outcomes))
-                return code, Operand(slot, text, is_condition=True)
-            case ast.NamedExpr(target, value):
+                return self._tested(node, *outcomes)
+            case ast.NamedExpr(target, value) if not self._quiet_test:
                 node.value = self.step(target.id, self.symbol(target), value, Remark())
                 self.computed.add(target.id)
                 return self._operand(node, self.symbol(target))
@@ -98,34 +98,57 @@ class Analyser:
                 return node, expression
             case ast.Attribute(_, "value") if self.scope.may_meet_forallpeople:
                 return self._base_value(node)
-            case ast.Call():
-                return self._call(node)
+            case ast.Attribute(value, "m") if self.scope.receiver(node):
+                field, slot = self.symbol(node), self.sites.new_slot()
+                with self.quietly():
+                    code, expression = self._stripped_of_unit(value)
+                node.value = recorder_call("is_quantity", slot, code)
+                code, as_field = self._operand(node, field)
+                return code, Choice(slot, expression, as_field)
             case ast.Name(name):
                 return self._operand(node, self.symbol(node), given=name not in self.computed)
-            case ast.Constant() | ast.JoinedStr():
-                return self._operand(self.unfollowed(node), "")
-        symbol, is_data = self.symbol(node), _flat_name(node) is not None or _is_literal(node)
-        unworked = "" if is_data else short_code(node)
-        return self._operand(self.unfollowed(node), symbol, _is_literal(node), unworked)
-
-    def is_constant(self, node: ast.expr) -> bool:
-        return _is_literal(node) or self._is_constant_quantity(node)
+            case _ if isinstance(node, ast.JoinedStr) or self.scope.is_constant(node):
+                return self._operand(self.unfollowed(node), "", given=True)
+            case ast.Subscript(ast.Call() as call, ast.Constant(1)) if self._gives_latex(call):
+                node.value, expression = self._call(call)
+                return node, expression
+            case _ if is_lookup(node) and not self.scope.resolve(getattr(node, "func", node)):
+                return self._lookup(node)
+            case ast.Call():
+                return self._call(node)
+            case ast.List(items) | ast.Tuple(items) | ast.Dict(_, items) if _is_spelled_out(node):
+                return self._list(node, items)
+            case ast.ListComp() | ast.GeneratorExp():
+                return self._comprehension(node)
+        return self._lookup(node, "" if is_lookup(node) else _source_of(node))
 
     def step(self, name: str, symbol: str, value: ast.expr, remark: Remark) -> ast.expr:
         where = self.source.where(value)
-        code, expression = self.formula(value)
-        return self.sites.hook("step", StepSite(name, symbol, expression, remark, where), code)
+        is_test = isinstance(value, ast.Compare) and symbol
+        code, expression = (
+            self._tested(value, Remark(), Remark()) if is_test else self.formula(value)
+        )
+        site = StepSite(name, symbol, expression, remark, where, is_silent=self.is_silent)
+        return self.sites.hook("step", site, code)
 
     def decision(self, test: ast.expr, then: Remark, otherwise: Remark | None) -> ast.expr:
-        tests: list[Test] = []
         where = self.source.where(test)
-        code = self._condition(test, tests)
-        return self.sites.hook("decide", DecisionSite(tuple(tests), then, otherwise, where), code)
+        code, tests = self.condition(test)
+        return self.sites.hook("decide", DecisionSite(tests, then, otherwise, where), code)
+
+    def condition(self, test: ast.expr) -> tuple[ast.expr, tuple[Test, ...]]:
+        tests: list[Test] = []
+        return self._condition(test, tests), tuple(tests)
 
     def unfollowed(self, node: _Node) -> _Node:
         """Code whose working is not printed. A calc that it calls still counts its checks."""
         watched: _Node = _CalleeWatcher(self).visit(node)
         return watched
+
+    def _tested(self, node: ast.expr, then: Remark, otherwise: Remark) -> Analysed:
+        text, slot = self.symbol(node), self.sites.new_slot()
+        code = _watched(slot, self.decision(node, then, otherwise))
+        return code, Operand(slot, text, is_condition=True)
 
     def _condition(self, node: ast.expr, tests: list[Test]) -> ast.expr:
         if isinstance(node, ast.BoolOp):
@@ -142,23 +165,68 @@ class Analyser:
             tests.append(Test(operands, slots, (), slots[0]))
             return first
         node.left, node.comparators = first, others
-        relations = tuple(_RELATIONS[type(relation)] for relation in node.ops)
+        relations = tuple(RELATIONS[type(relation)] for relation in node.ops)
         tests.append(Test(operands, slots, relations, self.sites.new_slot()))
         return _watched(tests[-1].outcome_slot, node)
 
     def _choice(self, node: ast.IfExp) -> Analysed:
         slot, therefore = self.sites.new_slot(), Remark()
-        node.test = recorder_call("truth", slot, self.decision(node.test, therefore, therefore))
+        quiet = self._quiet_test
+        test = quiet(node.test) if quiet else self.decision(node.test, therefore, therefore)
+        node.test = recorder_call("truth", slot, test)
         node.body, then = self.formula(node.body)
         node.orelse, otherwise = self.formula(node.orelse)
         return node, Choice(slot, then, otherwise)
+
+    def _lookup(self, node: ast.expr, unworked: str = "") -> Analysed:
+        """A value that is read from somewhere, with the keys that found it."""
+        symbol, copy = self.symbol(node), deepcopy(node)
+        keys = {key: (self.sites.new_slot(), self.symbol(key)) for key in keys_of(node)}
+        marks = {f"{_KEY}{n}": f"{_KEY}{n}{_KEY}" for n in range(len(keys))}
+        Replacer(dict(zip(keys_of(copy), map(ast.Name, marks), strict=True))).visit(copy)
+        marked = Speller(self.scope, {**self.speller.symbols, **marks}, self.speller.naming)
+        places, pieces = list(keys.values()), marked.latex(copy).split(_KEY) if keys else []
+        keyed = tuple(places[int(piece)] if n % 2 else piece for n, piece in enumerate(pieces))
+        watched = {key: recorder_call("key", slot, key) for key, (slot, _) in keys.items()}
+        Replacer(watched).visit(self.unfollowed(node))
+        slot = self.sites.new_slot()
+        return _watched(slot, node), Operand(slot, symbol, unworked=unworked, keys=keyed)
+
+    def _list(self, node: ast.expr, items: list[ast.expr]) -> Analysed:
+        formula, arguments = self.speller.piece(node), []
+        with self.quietly():
+            for index, item in enumerate(items):
+                items[index], expression = self.formula(item)
+                arguments.append((None, expression))
+        slot, never = self.sites.new_slot(), self.sites.new_slot()
+        listed = Invocation(slot, never, UNNAMED, tuple(arguments), formula, "list")
+        return _watched(slot, node), listed
+
+    def _comprehension(self, node: ast.ListComp | ast.GeneratorExp) -> Analysed:
+        formula, terms = self.speller.piece(node), self.sites.new_slot()
+        with self.quietly():
+            code, term = self.formula(node.elt)
+        last = ast.copy_location(ast.Constant(self.sites.slot_count), code)
+        node.elt = recorder_call("term", terms, code, last)
+        first, *_ = node.generators = [self.unfollowed(loop) for loop in node.generators]
+        first.iter = recorder_call("begin_terms", terms, first.iter)
+        slot, never = self.sites.new_slot(), self.sites.new_slot()
+        each = Invocation(slot, never, UNNAMED, ((None, term),), formula, "each", terms)
+        return _watched(slot, node), each
+
+    def _gives_latex(self, call: ast.Call) -> bool:
+        """Whether it is under @handcalc, and returns its LaTeX and then its value."""
+        function = self.scope.resolve(call.func)
+        if getattr(function, "__globals__", {}).get("__name__") != "handcalcs.decorator":
+            return False
+        return not inspect.getclosurevars(function).nonlocals.get("jupyter_display")  # type: ignore[arg-type]
 
     def _call(self, node: ast.Call) -> Analysed:
         if isinstance(node.func, ast.Attribute) and self.scope.resolve(node.func) is None:
             is_physicals = self.scope.may_meet_forallpeople and not node.keywords
             if is_physicals and node.func.attr == "sqrt":
                 return self._root_method(node, node.func)
-            if node.func.attr in _UNIT_CHANGES or (is_physicals and node.func.attr in _DISPLAY):
+            if node.func.attr in UNIT_CHANGES or (is_physicals and node.func.attr in _DISPLAY):
                 node.func.value, expression = self.formula(node.func.value)
                 return node, expression
             if node.func.attr == "m_as":
@@ -171,7 +239,9 @@ class Analyser:
         if name and is_plain and not node.keywords and (found := self._maths_call(name, node)):
             return found
         is_rounding = self.scope.is_rounding(node.func)
-        label, where = short_code(node.func), self.source.where(node)
+        label, where = name_in_words(node.func), self.source.where(node)
+        meaning, formula = self.scope.meaning(node), self.speller.piece(node)
+        receiver, only_holds = self.scope.receiver(node.func), self.scope.only_holds(node)
         arguments: list[tuple[str | None, Expression]] | None = None
         if is_plain and all(keyword.arg for keyword in node.keywords):
             arguments = []
@@ -189,15 +259,34 @@ class Analyser:
         slot, worked_slot = self.sites.new_slot(), self.sites.new_slot()
         followed = None if arguments is None else tuple(arguments)
         site = CallSite(followed, worked_slot, self.remark, where)
-        node.func = self.sites.hook("callee", site, self.unfollowed(node.func))
+        if self._quiet_test:
+            site = replace(site, arguments=None, worked_slot=None)
+        if meaning and receiver and isinstance(node.func, ast.Attribute):
+            with self.quietly():
+                node.func.value, expression = self.formula(receiver)
+            followed = ((None, expression), *(followed or ()))
+        else:
+            node.func = self.unfollowed(node.func)
+        node.func = self.sites.hook("callee", site, node.func)
         if followed and followed[0][0] is None and is_rounding:
             (_, first), *others = followed
+            call = Invocation(slot, worked_slot, label, (), meaning="round")
             return self._rounded(
-                node, first, lambda x, at: Invocation(at, worked_slot, label, ((None, x), *others))
+                node, first, lambda x, at: replace(call, slot=at, arguments=((None, x), *others))
             )
+        if only_holds or meaning == "count":
+            return _watched(slot, node), Operand(slot, "" if only_holds else formula.latex)
         call = Invocation(slot, worked_slot, label, followed or ())
-        if label.rpartition(".")[2] == "sqrt" and len(node.args) == len(call.arguments) == 1:
+        if label == "sqrt" and len(node.args) == len(call.arguments) == 1:
             return self._own_root(node, call)
+        if meaning or receiver or followed is None:
+            call = replace(call, formula=formula)
+        if meaning == "interp":
+            call = replace(call, detail_slot=self.sites.new_slot())
+            node.args[0] = _watched(call.detail_slot, node.args[0])
+        if meaning not in ("", "inverse", "solve"):
+            positional = tuple(argument for argument in call.arguments if argument[0] is None)
+            call = replace(call, meaning=meaning, arguments=positional)
         return _watched(slot, node), call
 
     def _own_root(self, node: ast.Call, call: Invocation) -> Analysed:
@@ -218,7 +307,7 @@ class Analyser:
 
     def _base_value(self, node: ast.Attribute) -> Analysed:
         """A Physical's `.value` is it divided by its SI unit. Anything else's is a field."""
-        symbol, unworked = self.symbol(node), "" if _flat_name(node) else short_code(node)
+        symbol, unworked = self.symbol(node), "" if is_lookup(node) else _source_of(node)
         node.value, choice = unit_drops.stripped(self, self.formula(node.value), "value")
         code, field = self._operand(node, symbol, unworked=unworked)
         assert isinstance(choice, Choice)
@@ -292,24 +381,6 @@ class Analyser:
         is_decimal = re.fullmatch(r"\d*\.\d+", text) and float(text) == value
         return Tabulated(text) if is_decimal else value
 
-    def _is_constant_quantity(self, node: ast.expr) -> bool:
-        """`psi`, `3 * inch`, `1.2 * kip / ft` or `Quantity(3, "in")`."""
-        match node:
-            case ast.Call(function, arguments, []) if self.scope.is_quantity_constructor(function):
-                return all(map(_is_literal, arguments))
-            case ast.BinOp(left, ast.Mult() | ast.Div() as operator, right) if self._is_unit(right):
-                is_number = isinstance(operator, ast.Mult) and _is_literal(left)
-                return is_number or self._is_constant_quantity(left)
-        return self._is_unit(node)
-
-    def _is_unit(self, node: ast.expr) -> bool:
-        match node:
-            case ast.BinOp(left, ast.Pow(), right):
-                return self._is_unit(left) and _is_literal(right)
-            case ast.BinOp(left, ast.Mult() | ast.Div(), right):
-                return self._is_unit(left) and self._is_unit(right)
-        return self.scope.unit_of(node) is not None
-
 
 class _CalleeWatcher(ast.NodeTransformer):
     def __init__(self, analyser: Analyser) -> None:
@@ -320,19 +391,34 @@ class _CalleeWatcher(ast.NodeTransformer):
         return self.analyser.with_callee_watched(node)
 
 
-def is_arithmetic(operator: ast.operator) -> bool:
-    return type(operator) in _OPERATORS or isinstance(operator, ast.FloorDiv)
+def appended(call: ast.Call) -> ast.Name | None:
+    """The list of `F.append(x)`."""
+    match call:
+        case ast.Call(ast.Attribute(ast.Name() as owner, "append"), [item], []):
+            return None if isinstance(item, ast.Starred) else owner
+    return None
 
 
-def operation(operator: ast.operator, left: Expression, right: Expression) -> Expression:
-    if isinstance(operator, ast.FloorDiv):
-        return Operation("floor", (Operation("/", (left, right)),))
-    return Operation(_OPERATORS[type(operator)], (left, right))
+def is_simple(target: ast.expr) -> bool:
+    """Whether reading it again has no effect."""
+    return not any(isinstance(node, ast.Call | ast.NamedExpr) for node in ast.walk(target))
 
 
-def short_code(node: ast.AST) -> str:
-    code = ast.unparse(node).splitlines()[0]
-    return code if len(code) <= _LONGEST_CODE else code[: _LONGEST_CODE - 3] + "..."
+def loaded(target: ast.expr) -> ast.expr:
+    copy = deepcopy(target)
+    copy.ctx = ast.Load()  # type: ignore[attr-defined]
+    return copy
+
+
+def _is_spelled_out(node: ast.expr) -> bool:
+    """Whether no item of it is unpacked from another."""
+    has_star = any(isinstance(item, ast.Starred) for item in getattr(node, "elts", ()))
+    return not has_star and all(getattr(node, "keys", ()))
+
+
+def _source_of(node: ast.expr) -> str:
+    call = next((part for part in ast.walk(node) if isinstance(part, ast.Call)), None)
+    return name_in_words(call.func) if call else UNNAMED
 
 
 def _function(name: str, operands: list[Expression]) -> Expression:
@@ -356,28 +442,3 @@ def _function(name: str, operands: list[Expression]) -> Expression:
 
 def _watched(slot: int, node: ast.expr) -> ast.expr:
     return recorder_call("see", slot, node)
-
-
-def _flat_name(node: ast.expr) -> str | None:
-    """`shape.r_y` as r_y_shape, `M[2]` as M_2, `loads["D"]` as loads_D."""
-    match node:
-        case ast.Name(name) | ast.Attribute(ast.Name("self"), name):
-            return name
-        case ast.Attribute(owner, name) if within := _flat_name(owner):
-            return f"{name}_{within}"
-        case ast.Subscript(owner, ast.Constant(key) | ast.Name(key)) if within := _flat_name(owner):
-            return f"{within}_{key!s}" if str(key).strip("_") else None
-    return None
-
-
-def _family(name: str) -> str:
-    """The same for M_1 and M_2."""
-    return re.sub(r"\d+", "0", symbol_latex(name))
-
-
-def _is_literal(node: ast.expr) -> bool:
-    try:
-        ast.literal_eval(node)
-    except (ValueError, TypeError):
-        return False
-    return True

@@ -1,6 +1,7 @@
 """Rewrites a calc function so that running it records each statement that runs."""
 
 import ast
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -8,15 +9,17 @@ from itertools import groupby
 from types import CodeType, FunctionType
 from typing import Any
 
-from calcreport.working.compiler.analysis import Analyser, is_arithmetic, operation, short_code
+from calcreport.working.compiler.analysis import Analyser, appended, is_simple, loaded
+from calcreport.working.compiler.loops import CHANGES, Loop, LoopRewriter, has_passes
 from calcreport.working.compiler.scope import Scope
 from calcreport.working.compiler.sites import CheckCall, NamesSite, Site, StepSite
 from calcreport.working.compiler.skipping import Watcher
 from calcreport.working.compiler.source import Remark, Source
+from calcreport.working.compiler.spelling import Speller, is_arithmetic, operation
 from calcreport.working.notation.maths import text_latex
-from calcreport.working.notation.symbols import symbol_latex
+from calcreport.working.printer.expression import UNNAMED, Operand
 from calcreport.working.record.entries import Heading, Note
-from calcreport.working.record.prose import prose
+from calcreport.working.record.prose import plain_words, worded
 from calcreport.working.running.runs import RECORDER
 from calcreport.working.safeguards.operators import Exact, ExactOnFloats
 
@@ -36,9 +39,9 @@ class Program:
     run: Callable[..., Any]
     sites: tuple[Site, ...]
     title: str
-    introduction: tuple[str, ...]
+    introduction: str
     descriptions: Mapping[str, str]
-    symbols: Mapping[str, str]
+    symbol: Callable[[str], str]
     registry: Any
     check_calls: tuple[CheckCall, ...]
     uses_forallpeople: bool | None  # None where only its arguments can tell
@@ -49,6 +52,7 @@ def instrument(
     source: Source,
     symbols: Mapping[str, str],
     names: Mapping[str, str],
+    naming: Callable[[str], str],
     computed: Iterable[str] = (),
     shared: Sequence[str] = (),
 ) -> Program:
@@ -56,11 +60,11 @@ def instrument(
 
     `shared` are variables that it keeps among its globals.
     """
-    descriptions = source.take_input_descriptions()
-    title, introduction = source.title_and_introduction(set(descriptions))
+    docstring = source.take_docstring()
     scope = Scope(function, source.definition)
-    symbols = {**_told_apart(source.definition), **symbols}
-    analyser = Analyser(source, scope, symbols)
+    source.drop_code(scope)
+    speller = Speller(scope, {**_told_apart(source.definition, naming), **symbols}, naming)
+    analyser = Analyser(source, speller)
     analyser.computed.update(computed)
     definition = source.definition
     watcher = Watcher(source, scope, analyser.sites)
@@ -77,8 +81,8 @@ def instrument(
         for site in analyser.sites.found
     )
     return Program(
-        run, sites, title, tuple(introduction), descriptions, symbols, scope.own_registry(),
-        watcher.calls, scope.uses_forallpeople(),
+        run, sites, docstring.title, docstring.text, docstring.descriptions, speller.name,
+        scope.own_registry(), watcher.calls, scope.uses_forallpeople(),
     )  # fmt: skip
 
 
@@ -91,14 +95,14 @@ def unrecorded(function: Any, source: Source, inner: Mapping[str, Any]) -> Calla
     return plain
 
 
-def _told_apart(definition: ast.FunctionDef) -> dict[str, str]:
+def _told_apart(definition: ast.FunctionDef, naming: Callable[[str], str]) -> dict[str, str]:
     """Where two names would have one symbol, as A1 and A_1 do, the later is printed as typed."""
     names = (
         node.arg if isinstance(node, ast.arg) else getattr(node, "id", "")
         for node in ast.walk(definition)
     )
     owners: dict[str, str] = {}
-    return {n: text_latex(n) for n in names if n and owners.setdefault(symbol_latex(n), n) != n}
+    return {n: text_latex(n) for n in names if n and owners.setdefault(naming(n), n) != n}
 
 
 class _Rewriter:
@@ -108,7 +112,10 @@ class _Rewriter:
     def block(self, statements: list[ast.stmt]) -> list[ast.stmt]:
         code: list[ast.stmt] = []
         for statement in statements:
-            code += self._comments(self.source.last_code_line_before(statement))
+            is_plot = self.analyser.scope.only_displays(statement)
+            comments = self._comments(self.source.last_code_line_before(statement))
+            code += [] if is_plot else comments
+            self.analyser.is_silent = is_plot
             code += [ast.copy_location(new, statement) for new in self._statement(statement)]
         return code + self._comments(statements[-1].end_lineno or 0, statements[0].col_offset)
 
@@ -119,12 +126,16 @@ class _Rewriter:
         for marks, run in groupby(texts, key=lambda text: len(text) - len(text.lstrip("#"))):
             lines = [line for text in run if (line := text.strip("#-= "))]
             if marks > 1:
-                entries += [Heading(line) for line in lines]
-            elif words := [line for line in lines if not self.analyser.scope.is_code(line)]:
-                entries.append(Note(prose(" ".join(words))))
+                entries += [Heading(plain_words(line)) for line in lines]
+            elif lines:
+                entries += [Note(worded(text.replace("\n", " "))) for text in _paragraphs(lines)]
         return [ast.Expr(self.sites.hook("emit", entry)) for entry in entries]
 
     def _statement(self, node: ast.stmt) -> list[ast.stmt]:
+        if isinstance(node, ast.If) and self.analyser.is_silent:
+            node.test, node.body = self.analyser.unfollowed(node.test), self.block(node.body)
+            node.orelse = self.block(node.orelse) if node.orelse else []
+            return [node]
         if isinstance(node, ast.If) and not _is_guard(node):
             return [self._branches(node)]
         is_compound = hasattr(node, "body")
@@ -135,7 +146,7 @@ class _Rewriter:
                 return self._assignment(node, targets, value, remark)
             case ast.AnnAssign(target, _, ast.expr() as value):
                 return self._assignment(node, [target], value, remark)
-            case ast.AugAssign(target, operator) if is_arithmetic(operator) and _is_simple(target):
+            case ast.AugAssign(target, operator) if is_arithmetic(operator) and is_simple(target):
                 return self._update(node, remark)
             case ast.Return(ast.expr() as value):
                 node.value = self._returned(value, self.source.definition.name, remark)
@@ -167,6 +178,10 @@ class _Rewriter:
                 None if is_elif else self.source.take_remark(line, min(line, first.lineno - 1))
             )
         self.analyser.remark = Remark()
+        then, otherwise = (
+            _or_message(then, node.body),
+            otherwise and _or_message(otherwise, node.orelse),
+        )
         node.test = self.analyser.decision(node.test, then, otherwise)
         node.body = self.block(node.body)
         node.orelse = self.block(node.orelse) if node.orelse else []
@@ -187,13 +202,17 @@ class _Rewriter:
             pairs = zip(first.elts, value.elts, strict=True)
             value.elts = [self._step(target, item, remark) for target, item in pairs]
         else:
-            reason = short_code(value)
             node.value, expression = self.analyser.formula(value)
-            after = self._report([first], reason, remark, node, expression)
+            is_worked = not isinstance(expression, Operand) or expression.unworked
+            reason = getattr(expression, "name", UNNAMED) if is_worked else ""
+            after = self._report(
+                [first], reason, remark, node, getattr(expression, "worked_slot", None)
+            )
         return [node, *after, *self._report(others, "", Remark(), node)]
 
     def _step(self, target: ast.expr, value: ast.expr, remark: Remark) -> ast.expr:
-        name, is_given = ast.unparse(target), self.analyser.is_constant(value)
+        name, is_given = ast.unparse(target), self.analyser.scope.is_constant(value)
+        self.analyser.is_silent |= ast.unparse(value) in ("[]", "{}")  # still to be filled
         code = self.analyser.step(name, self.analyser.symbol(target), value, remark)
         if not is_given:
             self.analyser.computed.add(name)
@@ -202,14 +221,14 @@ class _Rewriter:
     def _update(self, node: ast.AugAssign, remark: Remark) -> list[ast.stmt]:
         """`M *= 0.9` runs as written, between a look at M before and after."""
         name, symbol = ast.unparse(node.target), self.analyser.symbol(node.target)
-        before, old = self.analyser.formula(_loaded(node.target))
+        before, old = self.analyser.formula(loaded(node.target))
         node.value, change = self.analyser.formula(node.value)
         self.analyser.computed.add(name)
         site = StepSite(
             name, symbol, operation(node.op, old, change), remark, self.source.where(node)
         )
         after = ast.Assign(
-            [deepcopy(node.target)], self.sites.hook("step", site, _loaded(node.target))
+            [deepcopy(node.target)], self.sites.hook("step", site, loaded(node.target))
         )
         return [ast.Expr(before), node, after]
 
@@ -242,25 +261,39 @@ class _Rewriter:
                 return value
         where = self.source.where(value)
         code, expression = self.analyser.formula(value)
-        symbol = self.analyser.symbols.get(name) or symbol_latex(name)
+        speller, is_own = self.analyser.speller, name.startswith(self.source.definition.name)
+        symbol = speller.result(name) if is_own else speller.name(name)
         site = StepSite(name, symbol, expression, remark, where, is_returned=True)
         return self.sites.hook("step", site, code)
 
     def _call_statement(self, node: ast.Expr, call: ast.Call, remark: Remark) -> list[ast.stmt]:
         if self.analyser.scope.resolve(call.func) is print:
             return [self.analyser.unfollowed(node)]
-        where, code = self.source.where(node), short_code(call)
-        node.value, expression = self.analyser.formula(call)
-        node.value = self.sites.hook(
-            "effect", StepSite("", "", expression, remark, where, code), node.value
+        if owner := appended(call):
+            symbol = text_latex("next of ") + self.analyser.symbol(owner)
+            call.args[0] = self.analyser.step(f"next of {owner.id}", symbol, call.args[0], remark)
+            return [node]
+        where, remark = self.source.where(node), Remark() if self.analyser.is_silent else remark
+        touched = (getattr(call.func, "value", None), *call.args)
+        changes = tuple(
+            StepSite(
+                name.id, self.analyser.symbol(name), None, Remark(), where, "a change in place"
+            )
+            for name in touched
+            if isinstance(name, ast.Name)
         )
+        node.value, expression = self.analyser.formula(call)
+        site = NamesSite(changes, getattr(expression, "worked_slot", None), remark)
+        node.value = self.sites.hook("effect", site, node.value, _variables(node))
         return [node]
 
     def _unworked(self, node: ast.stmt, remark: Remark) -> list[ast.stmt]:
-        """A loop or the like runs as it is. The sheet says so, and gives what it has set."""
+        """A short loop is a table. Anything else runs as it is, and the sheet says so.
+
+        Either is followed by what it has set.
+        """
         kind = _BLOCKS.get(type(node), "a statement")
         text = f"Computed without working: {kind} in {self.source.where(node)}. {remark.note}"
-        notice = ast.Expr(self.sites.hook("emit", Note((text.strip(),), remark.reference)))
         inner = list(_own_nodes(node))
         counters = {
             id(n) for loop in inner if isinstance(loop, ast.For) for n in ast.walk(loop.target)
@@ -275,18 +308,32 @@ class _Rewriter:
             ast.Name(name, ast.Store()) for name in _changed_in_place(inner) if name in read_later
         ]
         self.analyser.remark = Remark()
-        node = self.analyser.unfollowed(node)
+        slot = self.sites.new_slot()
+        code: list[ast.stmt]
+        if self.analyser.is_silent:
+            code = [self.analyser.unfollowed(node)]
+        elif isinstance(node, Loop) and has_passes(node):
+            code = LoopRewriter(self.analyser, slot).rewritten(node, remark, text.strip())
+        else:
+            notice = self.sites.hook("emit", Note((text.strip(),), remark.reference))
+            code = [ast.Expr(notice), self.analyser.unfollowed(node)]
         name = self.source.definition.name
         for found in inner:
             if isinstance(found, ast.Return) and found.value:
-                site = StepSite(
-                    name, symbol_latex(name), None, Remark(), self.source.where(found), kind
-                )
+                symbol = self.analyser.speller.result(name)
+                site = StepSite(name, symbol, None, Remark(), self.source.where(found), kind)
                 found.value = self.sites.hook("step", replace(site, is_returned=True), found.value)
-        return [notice, node, *self._report(assigned, kind, Remark(), node)]
+        spent = {getattr(name, "id", "") for name in assigned} - read_later
+        return [*code, *self._report(assigned, kind, Remark(), node, slot, spent)]
 
     def _report(
-        self, targets: list[ast.expr], reason: str, remark: Remark, node: ast.stmt, call: Any = None
+        self,
+        targets: list[ast.expr],
+        reason: str,
+        remark: Remark,
+        node: ast.stmt,
+        worked_slot: int | None = None,
+        spent: Iterable[str] = (),
     ) -> list[ast.stmt]:
         """Code that prints these variables as they now stand."""
         found = (
@@ -294,18 +341,19 @@ class _Rewriter:
         )
         names = {name.id: name for name in found if isinstance(name.ctx, ast.Store)}
         self.analyser.computed.update(names)
-        where = self.source.where(node)
+        where, is_plot = self.source.where(node), self.analyser.is_silent
         steps = tuple(
-            StepSite(name, self.analyser.symbol(target), None, remark, where, reason)
+            StepSite(
+                name, self.analyser.symbol(target), None, remark, where, reason, False, is_plot
+            )
             for name, target in names.items()
         )
-        variables = ast.copy_location(ast.Call(ast.Name("locals", ast.Load()), [], []), node)
-        site = NamesSite(steps, getattr(call, "worked_slot", None))
+        site = NamesSite(steps, worked_slot, spent=frozenset(spent))
         carried = "".join(
             f"if {name!r} in locals(): {name} = {RECORDER}.carried({name!r}, {name})\n"
             for name in names
         )
-        reported = ast.Expr(self.sites.hook("report", site, variables))
+        reported = ast.Expr(self.sites.hook("report", site, _variables(node)))
         return [reported, *ast.parse(carried).body] if steps else []
 
 
@@ -331,6 +379,23 @@ def _compiled(function: Callable[..., Any], definition: ast.FunctionDef) -> Call
     return FunctionType(named, function.__globals__, closure=closure)
 
 
+def _or_message(remark: Remark, branch: list[ast.stmt]) -> Remark:
+    """A branch that only prints some words has those as its consequence."""
+    match branch:
+        case [ast.Expr(ast.Call(ast.Name("print"), [ast.Constant(str(words))]))] if not remark.note:
+            return replace(remark, note=f"“{' '.join(words.split())}”")
+    return remark
+
+
+def _variables(place: ast.stmt) -> ast.expr:
+    return ast.copy_location(ast.Call(ast.Name("locals", ast.Load()), [], []), place)
+
+
+def _paragraphs(lines: list[str]) -> list[str]:
+    """An item of a list starts a line of its own."""
+    return re.split(r"\n(?=(?:\d+[.)]|[*•]) )", "\n".join(lines))
+
+
 def _own_nodes(node: ast.AST) -> Iterator[ast.AST]:
     yield node
     for child in ast.iter_child_nodes(node):
@@ -354,17 +419,12 @@ def _changed_in_place(nodes: list[ast.AST]) -> Iterator[str]:
         match node:
             case ast.Subscript(ast.Name(name), _, ast.Store()):
                 yield name
-            case ast.Attribute(ast.Name(name), "append" | "extend" | "insert" | "pop" | "remove"):
+            case ast.Attribute(ast.Name(name), method) if method in CHANGES:
                 yield name
 
 
 def _is_guard(node: ast.If) -> bool:
     return not node.orelse and isinstance(node.body[0], ast.Raise)
-
-
-def _is_simple(target: ast.expr) -> bool:
-    """Whether reading it again has no effect."""
-    return not any(isinstance(node, ast.Call | ast.NamedExpr) for node in ast.walk(target))
 
 
 def _is_starred(node: ast.expr) -> bool:
@@ -382,9 +442,3 @@ def _pair_up(targets: list[ast.expr], values: list[ast.expr]) -> bool:
         if type(node) is type(target)
     )
     return is_flat and len(targets) == len(values) and not any(map(_is_starred, targets + values))
-
-
-def _loaded(target: ast.expr) -> ast.expr:
-    copy = deepcopy(target)
-    copy.ctx = ast.Load()  # type: ignore[attr-defined]
-    return copy

@@ -2,14 +2,16 @@
 
 import ast
 import builtins
+import dataclasses
 import dis
 import math
+import statistics
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-from types import CodeType, FunctionType, ModuleType
+from types import CodeType, FunctionType, ModuleType, SimpleNamespace
 from typing import Any
 
 import numpy
@@ -40,6 +42,29 @@ _NUMPY = {name: name for name in _SAME_NAME} | {
 _ROUNDING = (round, numpy.round, numpy.around, numpy.rint, numpy.trunc, numpy.fix)
 _PINT_ATTRIBUTES = {"m", "magnitude", "m_as", "units", "to_base_units", "to_compact"}
 _PHYSICAL_ATTRIBUTES = {"value", "prefix", "dimensions", "sqrt", "si"}
+# What a function does to a list, and how many arguments it takes to do just that.
+_MEANINGS: tuple[tuple[str, int, tuple[Any, ...]], ...] = (
+    ("same", 1, (list, tuple, numpy.array, numpy.asarray, numpy.matrix)),
+    ("sum", 1, (sum, math.fsum, numpy.sum)),
+    ("prod", 1, (math.prod, numpy.prod)),
+    ("min", 1, (min, numpy.min, numpy.amin)),
+    ("max", 1, (max, numpy.max, numpy.amax)),
+    ("mean", 1, (numpy.mean, numpy.average, statistics.mean, statistics.fmean)),
+    ("norm", 1, (numpy.linalg.norm,)),
+    ("square", 1, (numpy.square,)),
+    ("cbrt", 1, (numpy.cbrt, math.cbrt)),
+    ("cumsum", 1, (numpy.cumsum,)),
+    ("transpose", 1, (numpy.transpose,)),
+    ("dot", 2, (numpy.dot, numpy.matmul)),
+    ("clip", 3, (numpy.clip,)),
+    ("interp", 3, (numpy.interp,)),
+    ("trunc", 1, (int, math.trunc)),
+    ("count", 1, (len,)),
+    ("inverse", 1, (numpy.linalg.inv,)),
+    ("solve", 2, (numpy.linalg.solve,)),
+)
+_METHODS = ("sum", "prod", "min", "max", "mean", "cumsum", "transpose", "dot", "clip")
+_PLOTTING = ("matplotlib", "pylab", "seaborn", "plotly", "bokeh", "altair")
 
 
 class Scope:
@@ -52,11 +77,20 @@ class Scope:
         self.variables = {*code.co_varnames, *code.co_cellvars}
         for name in self.variables:
             self._known.pop(name, None)
+        self._imported: set[str] = set()
+        self._plots: set[str] = set()  # the variables that hold a plot, or a part of one
         self._add_local_imports(definition)
         self._function = function
         self._attributes = {n.attr for n in ast.walk(definition) if isinstance(n, ast.Attribute)}
         is_built_in = function.__globals__.get("__name__", "").startswith("calcreport.")
         self.may_meet_forallpeople = bool(physical.library()) and not is_built_in
+        for node in ast.walk(definition):
+            if isinstance(node, ast.Assign) and self._is_plotting(node.value):
+                names = (n for target in node.targets for n in ast.walk(target))
+                self._plots |= {n.id for n in names if isinstance(n, ast.Name)}
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.variables or name in self._known
 
     def resolve(self, node: ast.expr) -> object:
         """The object behind `name`, `module.name` or `registry.unit`; otherwise None."""
@@ -68,17 +102,95 @@ class Scope:
                 return getattr(owner, node.attr, None)
         return None
 
-    def is_code(self, comment: str) -> bool:
-        """Whether a comment is a statement that has been switched off, and not `L = span`."""
-        try:
-            (statement,) = ast.parse(comment).body
-        except (SyntaxError, ValueError):
+    def only_displays(self, node: ast.AST) -> bool:
+        """Whether a statement, with all that is inside it, does nothing but plot."""
+        match node:
+            case ast.Expr(value) | ast.Assign(_, value):
+                return self._is_plotting(value)
+            case ast.Import(names) | ast.ImportFrom(_, names):
+                return all(
+                    (name.asname or name.name.split(".")[0]) in self._plots for name in names
+                )
+            case ast.If() | ast.For() | ast.With():
+                inner = [*node.body, *getattr(node, "orelse", ())]
+                rest = [n for n in inner if not isinstance(n, ast.Import | ast.ImportFrom)]
+                return bool(rest) and all(map(self.only_displays, rest))
+        return False
+
+    def receiver(self, function: ast.expr) -> ast.expr | None:
+        """The value whose method this is."""
+        if not isinstance(function, ast.Attribute) or self.resolve(function) is not None:
+            return None
+        root = _root(function)
+        is_module = isinstance(self.resolve(root), ModuleType | type) and not any(
+            isinstance(part, ast.Call) for part in ast.walk(function)
+        )
+        is_own = isinstance(function.value, ast.Name) and function.value.id == "self"
+        is_imported = getattr(root, "id", "") in self._imported and self.resolve(root) is None
+        return None if is_module or is_own or is_imported else function.value
+
+    def meaning(self, call: ast.Call) -> str:
+        """Of a function or method of lists that has a notation or a working. Otherwise empty."""
+        has_options = any(keyword.arg != "dtype" for keyword in call.keywords)
+        if has_options or any(isinstance(argument, ast.Starred) for argument in call.args):
+            return ""
+        function, is_method = self.resolve(call.func), self.receiver(call.func) is not None
+        method = getattr(call.func, "attr", "") if is_method else ""
+        for meaning, count, functions in _MEANINGS:
+            is_meant = method == meaning in _METHODS or any(function is f for f in functions)
+            if is_meant and len(call.args) + is_method == count:
+                return meaning
+        return ""
+
+    def only_holds(self, call: ast.Call) -> bool:
+        """Whether it puts values into a record or a table, and works nothing out."""
+        kind = self.resolve(call.func)
+        is_record = isinstance(kind, type) and (
+            kind in (dict, range, SimpleNamespace)
+            or (dataclasses.is_dataclass(kind) and not hasattr(kind, "__post_init__"))
+            or hasattr(kind, "_fields")
+            or hasattr(kind, "iloc")
+        )
+        return is_record and not any(map(self._has_arithmetic, ast.iter_child_nodes(call)))
+
+    def is_constant(self, node: ast.expr) -> bool:
+        """A number, a quantity or text that is written out, or a collection of them."""
+        match node:
+            case ast.List(items) | ast.Tuple(items) | ast.Set(items) | ast.Dict(_, items):
+                return all(map(self.is_constant, items))
+            case ast.Call(_, [items]) if self.meaning(node) == "same":
+                return self.is_constant(items)
+        return is_literal(node) or self.is_constant_quantity(node)
+
+    def is_constant_quantity(self, node: ast.expr) -> bool:
+        """`psi`, `3 * inch`, `1.2 * kip / ft` or `Quantity(3, "in")`."""
+        match node:
+            case ast.Call(function, arguments, []) if self.is_quantity_constructor(function):
+                return all(map(is_literal, arguments))
+            case ast.BinOp(left, ast.Mult() | ast.Div() as operator, right) if self._is_unit(right):
+                is_number = isinstance(operator, ast.Mult) and self.is_constant(left)
+                return is_number or self.is_constant_quantity(left)
+        return self._is_unit(node)
+
+    def _is_unit(self, node: ast.expr) -> bool:
+        match node:
+            case ast.BinOp(left, ast.Pow(), right):
+                return self._is_unit(left) and is_literal(right)
+            case ast.BinOp(left, ast.Mult() | ast.Div(), right):
+                return self._is_unit(left) and self._is_unit(right)
+        return self.unit_of(node) is not None
+
+    def _has_arithmetic(self, node: ast.AST) -> bool:
+        if isinstance(node, ast.expr) and self.is_constant(node):
             return False
-        is_call = isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call)
-        if not (is_call or isinstance(statement, ast.Assign | ast.AugAssign)):
-            return False
-        names = (node.id for node in ast.walk(statement) if isinstance(node, ast.Name))
-        return all(name in self.variables or name in self._known for name in names)
+        is_worked = isinstance(node, ast.BinOp | ast.Call)
+        return is_worked or any(map(self._has_arithmetic, ast.iter_child_nodes(node)))
+
+    def _is_plotting(self, node: ast.expr) -> bool:
+        root = _root(node)
+        found = self.resolve(root)
+        home = found.__name__ if isinstance(found, ModuleType) else getattr(found, "__module__", "")
+        return getattr(root, "id", "") in self._plots or str(home).split(".")[0] in _PLOTTING
 
     def maths_function(self, node: ast.expr) -> str | None:
         """Judged by the object, not its name: a user's own `sqrt` could do anything."""
@@ -147,6 +259,10 @@ class Scope:
     def _add_local_imports(self, definition: ast.FunctionDef) -> None:
         self._imports_forallpeople = False
         for node in ast.walk(definition):
+            for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else ():
+                self._imported.add(name := alias.asname or alias.name.split(".")[0])
+                if (getattr(node, "module", None) or alias.name).split(".")[0] in _PLOTTING:
+                    self._plots.add(name)
             if isinstance(node, ast.Import):
                 for alias in node.names:
                     if alias.name == "forallpeople" and find_spec(alias.name):
@@ -202,3 +318,18 @@ def _is_of_forallpeople(value: object) -> bool:
 def _is_of_pint(value: object) -> bool:
     is_class = isinstance(value, type) and issubclass(value, pint.Quantity)
     return is_class or quantities.registry_of(value) is not None
+
+
+def is_literal(node: ast.expr) -> bool:
+    try:
+        ast.literal_eval(node)
+    except (ValueError, TypeError):
+        return False
+    return True
+
+
+def _root(node: ast.expr) -> ast.expr:
+    """`ax` of `ax.spines["top"].set_visible(False)`."""
+    while isinstance(node, ast.Attribute | ast.Subscript | ast.Call):
+        node = node.func if isinstance(node, ast.Call) else node.value
+    return node

@@ -8,6 +8,7 @@ from typing import Any
 from calcreport.working.compiler.source import Remark
 from calcreport.working.printer.expression import Expression, Test
 from calcreport.working.record.entries import Entry
+from calcreport.working.record.prose import Prose
 from calcreport.working.running.runs import RECORDER
 
 
@@ -20,6 +21,7 @@ class StepSite:
     where: str
     unworked: str = ""
     is_returned: bool = False
+    is_silent: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,33 @@ class NamesSite:
     """Variables to report after a statement has set them."""
 
     steps: tuple[StepSite, ...]
-    worked_slot: int | None = None  # of the call that gave their values, if one did
+    worked_slot: int | None = None  # of the call or loop that gave their values, if one did
+    remark: Remark = field(default_factory=Remark)
+    spent: frozenset[str] = frozenset()  # those that nothing reads again
+
+
+@dataclass(frozen=True)
+class LoopSite:
+    """Its statements have the slots after its own, up to `last_slot`."""
+
+    slot: int
+    last_slot: int
+    lead: Prose
+    remark: Remark
+    notice: str
+    where: str
+
+
+@dataclass(frozen=True)
+class CellSite:
+    """An assignment or, with `tests`, a condition in the loop whose slot is `loop`."""
+
+    loop: int
+    symbol: str
+    expression: Expression | None
+    remark: Remark
+    tests: tuple[Test, ...] = ()
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -87,7 +115,10 @@ class HandlerSite:
     is_named: bool
 
 
-Site = StepSite | DecisionSite | CallSite | NamesSite | WatchSite | HandlerSite | Entry
+Site = (
+    StepSite | DecisionSite | CallSite | NamesSite | LoopSite | CellSite | WatchSite | HandlerSite
+    | Entry
+)  # fmt: skip
 
 
 @dataclass

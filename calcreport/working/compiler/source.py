@@ -6,12 +6,15 @@ import io
 import linecache
 import re
 import tokenize
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Container
+from dataclasses import dataclass, replace
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from calcreport.base.errors import CalcError
+from calcreport.working.compiler.commentary import code_among
+from calcreport.working.compiler.docstring import Docstring, read_docstring
 
 _CITATION = re.compile(
     r"(?:Comm\. )?(?:(?:Eqs?|Eqn|Secs?|Figs?|App|Ch|Cl|Comm)\b\.?|Equation|Sections?|Tables?|"
@@ -25,8 +28,6 @@ _PRAGMA = re.compile(
     r"|(?:ignore|parameters?|long|short|symbolic)\s*)$",
     re.IGNORECASE,
 )
-_DESCRIBED = re.compile(r"\s*(?::param\s+)?(\w+)\s*(?:\(.*?\))?\s*:\s+(.+)")
-_DOCSTRING_SECTION = re.compile(r"(?:Args|Arguments|Parameters|Inputs|Returns|Raises):?\s*$|:\w+")
 
 
 @dataclass(frozen=True)
@@ -126,33 +127,28 @@ class Source:
             number -= 1
         return number
 
-    def take_input_descriptions(self) -> dict[str, str]:
-        """From a comment beside a parameter that has its own line, or from the docstring."""
+    def take_docstring(self) -> Docstring:
+        """A comment beside a parameter that has its own line describes it too."""
         arguments = self.definition.args
         parameters = [*arguments.posonlyargs, *arguments.args, *arguments.kwonlyargs]
         lines = [parameter.lineno for parameter in parameters]
-        docstring = (ast.get_docstring(self.definition) or "").splitlines()[1:]
-        described = {found[1]: found[2] for found in map(_DESCRIBED.fullmatch, docstring) if found}
-        descriptions = {}
+        typed = ast.get_docstring(self.definition, clean=False) or ""
+        docstring = read_docstring(typed, [parameter.arg for parameter in parameters])
         for parameter in parameters:
             is_alone = lines.count(parameter.lineno) == 1
-            comment = self._comments.pop(parameter.lineno, None) if is_alone else None
-            text = comment.text.lstrip("# ") if comment else described.get(parameter.arg, "")
-            descriptions[parameter.arg] = text
-        return descriptions
+            if comment := self._comments.pop(parameter.lineno, None) if is_alone else None:
+                docstring.descriptions[parameter.arg] = comment.text.lstrip("# ")
+        name = self.definition.name.replace("_", " ").strip()
+        return replace(docstring, title=docstring.title or name[:1].upper() + name[1:])
 
-    def title_and_introduction(self, parameters: set[str]) -> tuple[str, list[str]]:
-        """The docstring's first line, and its paragraphs up to any list of parameters."""
-        title, *lines = (ast.get_docstring(self.definition) or "").splitlines() or [""]
-        kept = []
-        for line in lines:
-            described = _DESCRIBED.fullmatch(line)
-            if _DOCSTRING_SECTION.match(line.strip()) or (described and described[1] in parameters):
-                break
-            kept.append(line)
-        paragraphs = (" ".join(text.split()) for text in "\n".join(kept).split("\n\n"))
-        name = self.definition.name.replace("_", " ").strip().capitalize()
-        return title.rstrip(".") or name, list(filter(None, paragraphs))
+    def drop_code(self, known: Container[str]) -> None:
+        """Forgets the comments that are code which has been switched off."""
+        alone = [n for n in self._comments if self.lines[n - 1].strip()[0] == "#"]
+        runs = [[n for _, n in run] for _, run in groupby(enumerate(alone), lambda p: p[1] - p[0])]
+        for numbers in (*runs, *([n] for n in self._comments if n not in alone)):
+            texts = [self._comments[n].text.lstrip("#").strip() for n in numbers]
+            for index in code_among(texts, known):
+                del self._comments[numbers[index]]
 
 
 def _comments(text: str) -> dict[int, CodeComment]:

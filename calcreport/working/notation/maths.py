@@ -5,6 +5,7 @@ printed.
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
@@ -59,7 +60,14 @@ class Fenced:
     right: str
 
 
-Node: TypeAlias = Token | Number | Text | Styled | Fraction | Scripts | Fenced
+@dataclass(slots=True, unsafe_hash=True)
+class Matrix:
+    """Rows of cells, in square brackets."""
+
+    rows: tuple[tuple["Row", ...], ...]
+
+
+Node: TypeAlias = Token | Number | Text | Styled | Fraction | Scripts | Fenced | Matrix
 Row: TypeAlias = tuple[Node, ...]
 
 ACCENTS = (
@@ -69,9 +77,11 @@ ACCENTS = (
 _STYLES = {r"\mathrm", r"\operatorname", r"\sqrt", *ACCENTS}
 _TOKEN = re.compile(
     r"\\text\{(?:\\.|\{\}|[^{}\\])*\}|\d+(?:\{,\}\d{3})*(?:\.\d+)?"
-    r"|\\sqrt\[\w+\]|\\[A-Za-z]+|\\.|\S",
+    r"|\\(?:begin|end)\{bmatrix\}|\\sqrt\[\w+\]|\\[A-Za-z]+|\\.|\S",
     re.DOTALL,
 )
+BEGIN_MATRIX, END_MATRIX = r"\begin{bmatrix}", r"\end{bmatrix}"
+_CLOSERS = ("}", r"\right", "&", r"\\", END_MATRIX)
 _ESCAPES = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"} | {
     c: "\\" + c for c in "{}$&#%_"
 }
@@ -82,6 +92,10 @@ _ESCAPED = re.compile("|".join(map(re.escape, _UNESCAPES)))
 def text_latex(text: str) -> str:
     """Any text, as words inside maths."""
     return r"\text{" + "".join(_ESCAPES.get(character, character) for character in text) + "}"
+
+
+def matrix_latex(rows: Iterable[Iterable[str]]) -> str:
+    return BEGIN_MATRIX + r" \\ ".join(" & ".join(row) for row in rows) + END_MATRIX
 
 
 @lru_cache(maxsize=8192)
@@ -95,7 +109,7 @@ def parse(latex: str) -> Row:
 
 def _row(tokens: list[str]) -> Row:
     nodes: list[Node] = []
-    while tokens and tokens[-1] not in ("}", r"\right"):
+    while tokens and tokens[-1] not in _CLOSERS:
         node = _node(tokens)
         scripts: dict[str, Row] = {}
         while tokens and tokens[-1] in ("_", "^"):
@@ -113,6 +127,8 @@ def _node(tokens: list[str]) -> Node:
         return Styled("", _closed(tokens, "}"))
     if token == r"\left":
         return Fenced(tokens.pop(), _closed(tokens, r"\right"), tokens.pop())
+    if token == BEGIN_MATRIX:
+        return _matrix(tokens)
     if token == r"\frac":
         return Fraction(_argument(tokens), _argument(tokens))
     if token in _STYLES or token.startswith(r"\sqrt["):
@@ -123,6 +139,16 @@ def _node(tokens: list[str]) -> Node:
 
 
 _token = lru_cache(maxsize=512)(Token)
+
+
+def _matrix(tokens: list[str]) -> Matrix:
+    rows = [[_row(tokens)]]
+    while (mark := tokens.pop() if tokens else "") != END_MATRIX:
+        if mark not in ("&", r"\\"):
+            raise ValueError(f"a missing {END_MATRIX}")
+        rows += [] if mark == "&" else [[]]
+        rows[-1].append(_row(tokens))
+    return Matrix(tuple(map(tuple, rows)))
 
 
 def _argument(tokens: list[str]) -> Row:

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import cache
 
+from handcalcs.constants import GREEK_LOWER
+
 from calcreport.working.notation.maths import text_latex
 
 _GREEK_NAMES = (
@@ -24,6 +26,7 @@ FUNCTIONS = _FUNCTION_NAMES.split(" ")
 # By their names in LaTeX.
 SIGNS = {
     **{"varphi": "φ", "varepsilon": "ε", "vartheta": "ϑ", "ell": "ℓ", "infty": "∞"},
+    **{"varpi": "ϖ", "varrho": "ϱ", "varsigma": "ς"},
     **{"cdot": "⋅", "times": "×", "div": "÷", "pm": "±", "mp": "∓", "circ": "∘"},
     **{"leq": "≤", "geq": "≥", "neq": "≠", "approx": "≈", "equiv": "≡", "sim": "∼"},
     **{"simeq": "≃", "cong": "≅", "propto": "∝", "ll": "≪", "gg": "≫", "in": "∈"},
@@ -37,7 +40,8 @@ _COMMANDS = (
     {name: "\\" + name for name in GREEK}
     | {letter: "\\" + name for name, letter in GREEK.items()}
     # handcalcs' spellings; lambda is a Python keyword.
-    | {"lamb": r"\lambda", "Lamb": r"\Lambda", "varphi": r"\varphi", "varepsilon": r"\varepsilon"}
+    | {"lamb": r"\lambda", "Lamb": r"\Lambda"}
+    | {name: "\\" + name for name in SIGNS if name in GREEK_LOWER}
 )
 _ACCENTS = {"bar": r"\bar", "hat": r"\hat"}
 _COMBINING = {"\u0304": "_bar", "\u0305": "_bar", "\u0302": "_hat", "\u02b9": "_prime"}
@@ -73,6 +77,19 @@ def notation_latex(notation: str) -> str:
         return symbol_latex(name) + " "
 
     return re.sub(_NAME, convert, notation).strip()
+
+
+def is_wordy(name: str) -> bool:
+    """Whether it reads as words, as `wall_thickness` does and `F_y` and `lamb_max` do not."""
+    words = (word for word in name.split("_") if word not in (*_COMMANDS, "prime"))
+    return any(len(word) > 3 and word[1:].islower() for word in words)
+
+
+def label_latex(label: str) -> str:
+    """For a field of a record, or a column of a table."""
+    if not label.isidentifier() or "_" not in label.strip("_"):
+        return text_latex(label)
+    return text_latex(label.replace("_", " ")) if is_wordy(label) else symbol_latex(label)
 
 
 def is_notation(text: str) -> bool:

@@ -5,7 +5,7 @@ Only what is listed here gets through, so nothing that is typed can act in an en
 
 import re
 
-from calcreport.working.notation.maths import ACCENTS, text_latex
+from calcreport.working.notation.maths import ACCENTS, matrix_latex, text_latex
 from calcreport.working.notation.symbols import FUNCTIONS, GREEK, SIGNS
 
 _TOKEN = re.compile(
@@ -35,7 +35,7 @@ _ONE_ARGUMENT = (*ACCENTS, r"\mathrm", r"\operatorname", r"\sqrt")
 _BRACKETS = (*"()[]|.", r"\{", r"\}", r"\lceil", r"\rceil", r"\lfloor", r"\rfloor")
 # They change only size or alignment.
 _IGNORED = re.compile(
-    r"\\(?:[bB]igg?[lr]?|displaystyle|textstyle|(?:no)?limits|nonumber)|&"
+    r"\\(?:[bB]igg?[lr]?|displaystyle|textstyle|(?:no)?limits|nonumber)"
     r"|\\(?:begin|end)\{(?:align|aligned|equation|gather|gathered|split)\*?\}"
 )
 _THOUSANDS = "\0"  # stands for the comma of 1,200, which has no space after it
@@ -65,9 +65,12 @@ def typed_rows(typed: str) -> tuple[str, ...]:
     return tuple(filter(None, rows))
 
 
-def _row(tokens: list[str], depth: int) -> str:
+def _row(tokens: list[str], depth: int, ends: tuple[str, ...] = ()) -> str:
     written = ""
-    while tokens and tokens[-1] not in ("}", r"\right", _NEW_ROW):
+    while tokens and tokens[-1] not in ("}", r"\right", _NEW_ROW, *ends):
+        if tokens[-1] == "&":  # outside a matrix, it only aligns
+            tokens.pop()
+            continue
         base = _NOTHING if tokens[-1] in ("_", "^", "'") else _atom(tokens, depth)
         scripts, primes = {}, ""
         while tokens and tokens[-1] in ("_", "^", "'"):
@@ -96,6 +99,8 @@ def _atom(tokens: list[str], depth: int) -> str:
     if token == r"\left":
         left, body = _bracket(tokens), _closed(tokens, token, r"\right", depth)
         return rf"\left{left} {body}\right{_bracket(tokens)} "
+    if re.fullmatch(r"\\begin\{[bp]matrix\}", token):
+        return _matrix(tokens, token, depth)
     if token == r"\frac":
         return rf"\frac{{{_argument(tokens, token, depth)}}}{{{_argument(tokens, token, depth)}}}"
     if token in _ONE_ARGUMENT or re.fullmatch(r"\\sqrt\[(\d+|[A-Za-z])\]", token, re.ASCII):
@@ -108,6 +113,19 @@ def _atom(tokens: list[str], depth: int) -> str:
     if token in _PLAIN:
         return token + " "
     raise ValueError(f"{token} is not among the commands and signs that calcreport sets")
+
+
+def _matrix(tokens: list[str], opener: str, depth: int) -> str:
+    closer = opener.replace("begin", "end")
+    rows = [[_row(tokens, depth + 1, ("&", closer))]]
+    while (mark := tokens.pop() if tokens else "") != closer:
+        if mark not in ("&", _NEW_ROW):
+            raise ValueError(f"{opener} has no {closer}")
+        rows += [] if mark == "&" else [[]]
+        rows[-1].append(_row(tokens, depth + 1, ("&", closer)))
+    if not (rows := [row for row in rows if any(row)]):
+        raise ValueError("a matrix is empty")
+    return matrix_latex(rows)
 
 
 def _in_words(found: re.Match[str]) -> str:

@@ -14,10 +14,10 @@ from calcreport.working.measures.numbers import (
 from calcreport.working.measures.quantities import TEMPERATURE_SCALES, Measure, dimension_of
 from calcreport.working.measures.systems import System
 from calcreport.working.measures.unit_labels import measure_latex, unit_text
-from calcreport.working.notation.maths import text_latex
 from calcreport.working.printer import forms
-from calcreport.working.printer.expression import Slots, Test
-from calcreport.working.printer.printing import PrintedLine, formula_latex, print_equation
+from calcreport.working.printer.expression import Fields, Frame, Slots, Test
+from calcreport.working.printer.itemised import keyed_latex, print_line
+from calcreport.working.printer.printing import PrintedLine
 
 _OPPOSITES = {"<": ">=", ">": "<=", "==": "!=", "in": "not in", "is": "is not"}
 _OPPOSITES |= {opposite: relation for relation, opposite in _OPPOSITES.items()}
@@ -40,14 +40,17 @@ class Statement:
     unworked: tuple[str, ...]
 
 
-def print_test(test: Test, slots: Slots, system: System, where: str) -> Statement:
+def print_test(
+    test: Test, slots: Slots, system: System, where: str, in_numbers: bool = False
+) -> Statement:
+    """`in_numbers` is for a table, whose heading has the formulas."""
     try:
-        return _finding(test, slots, system, where)
+        return _finding(test, slots, system, where, in_numbers)
     except NotANumberError:
         raise NotANumberError(where) from None
 
 
-def _finding(test: Test, slots: Slots, system: System, where: str) -> Statement:
+def _finding(test: Test, slots: Slots, system: System, where: str, in_numbers: bool) -> Statement:
     values = [slots[slot] for slot in test.operand_slots if slot in slots]
     operands, relations = test.operands[: len(values)], list(test.relations[: len(values) - 1])
     if relations and not slots[test.outcome_slot]:
@@ -61,22 +64,28 @@ def _finding(test: Test, slots: Slots, system: System, where: str) -> Statement:
     sides, terms = [], []
     unworked: tuple[str, ...] = ()
     for index, value in enumerate(values):
-        side = print_equation("", operands[index], slots, value, system, where, figures)
-        if side.substitution:
+        side = print_line("", operands[index], slots, value, system, where, figures)
+        if in_numbers:
+            parts = [
+                side.substitution or side.result,
+                side.intermediate or side.result,
+                side.result,
+            ]
+        elif side.substitution:
             sides.append(side)
             parts = [side.result]
         else:
-            parts = [formula_latex(operands[index], slots), side.result]
+            parts = [keyed_latex(operands[index], slots), side.result]
+            parts = parts[:1] if isinstance(value, Fields | Frame) else parts  # its name will do
             unworked += side.unworked
         if alike and alike[index].unit != measures[index].unit and not _is_nothing(alike[index]):
             parts.append(measure_latex(alike[index], figures))
         terms.append(" = ".join(dict.fromkeys(parts)))
     latex = terms[0]
     for relation, term in zip(relations, terms[1:], strict=True):
-        if relation in _HOLDS:
-            latex = forms.infix(relation, latex, term)
-        else:
-            latex = rf"{latex}\ {text_latex(relation)}\ {term}"
+        is_same = relation in ("==", "is") and latex.endswith(f" = {term}")
+        if not is_same or len(measures) == len(values):  # grade = A992 says it once
+            latex = forms.relation(relation, latex, term)
     return Statement(tuple(sides), latex, unworked)
 
 

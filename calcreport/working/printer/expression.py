@@ -3,20 +3,79 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from calcreport.working.measures.quantities import Measure
+
+if TYPE_CHECKING:
+    from calcreport.working.printer.rendering import Piece
+
+
+UNNAMED = "unnamed"  # in `unworked`, for working that is left out and has no name
 
 
 @dataclass(frozen=True)
 class Listing:
-    """A list or array as it was when a statement saw it."""
+    """A list or array as it was when a statement saw it. Of a long one, the first few and last."""
 
     items: tuple["Captured", ...]
     length: int
 
+    @property
+    def values(self) -> tuple["Captured", ...]:
+        return self.items
 
-Captured: TypeAlias = Measure | Listing | bool | str
+    @property
+    def is_whole(self) -> bool:
+        return len(self.items) == self.length
+
+
+@dataclass(frozen=True)
+class Fields:
+    """A dict, a dataclass or the like. Here and below, `text` is for results.json alone."""
+
+    items: tuple[tuple[str, "Captured"], ...]
+    length: int
+    text: str | None = None
+
+    @property
+    def values(self) -> tuple["Captured", ...]:
+        return tuple(value for _, value in self.items)
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.items) == self.length
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The first rows and columns of a DataFrame, or of several records."""
+
+    header: tuple[str, ...]
+    labels: tuple[str, ...]
+    rows: tuple[tuple["Captured", ...], ...]
+    length: int
+    width: int
+    text: str | None = None
+    corner: str = ""  # the heading of the labels
+
+
+@dataclass(frozen=True)
+class Opaque:
+    """Any other object. With no `words`, it means nothing to a reader."""
+
+    text: str | None
+    words: str = ""
+
+
+@dataclass(frozen=True)
+class Terms:
+    """The slots as each term of a comprehension left them. None if there were too many."""
+
+    found: tuple["Slots", ...] | None
+
+
+Captured: TypeAlias = Measure | Listing | Fields | Frame | Opaque | Terms | bool | str
 Slots: TypeAlias = Mapping[int, Captured]
 
 
@@ -34,8 +93,10 @@ class Operand:
     slot: int
     symbol: str  # empty for a constant with a unit, which stands for itself
     given: bool = False  # an input, which is printed in full
-    unworked: str = ""  # the code that produced the value, if that code is not printed
+    unworked: str = ""  # what produced the value, if its working is not printed
     is_condition: bool = False  # a comparison, which has a decision of its own
+    # For a lookup, the symbol in pieces: LaTeX, and the slot and the symbol of each key.
+    keys: tuple[str | tuple[int, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -64,6 +125,9 @@ class Invocation:
     worked_slot: int  # filled if the function was a calc, whose own working is printed
     name: str
     arguments: tuple[tuple[str | None, "Expression"], ...]
+    formula: "Piece | None" = None  # where that is more than its name and arguments
+    meaning: str = ""  # such as "sum" or "list", if `itemised.py` can write it out
+    detail_slot: int = 0  # of a comprehension's terms, or of the point to interpolate at
 
 
 @dataclass(frozen=True)

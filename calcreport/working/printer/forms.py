@@ -8,18 +8,11 @@ cannot know which values will need brackets.
 import re
 from functools import cache
 
-from handcalcs import global_config
 from handcalcs.handcalcs import LatexRenderer
 
-# A user's saved handcalcs options must not change a sheet.
-_OPTIONS = global_config._config | {
-    "decimal_separator": ".",
-    "line_break": r"\\",
-    "underscore_subscripts": True,
-    "greek_exclusions": [],
-    "custom_symbols": {},
-    "custom_brackets": {},
-}
+from calcreport.working.notation.handcalcs_names import OPTIONS
+from calcreport.working.notation.maths import text_latex
+
 _PLACEHOLDER = re.compile(r"\s*(?:\\mathrm\{)SLOT(\d+)\}\s*")
 _REPAIRS = (
     (r"\lt", "<"),  # unknown to pdflatex
@@ -39,6 +32,12 @@ def infix(operator: str, left: str, right: str) -> str:
     return _filled(f"SLOT0 {operator} SLOT1", left, right)
 
 
+def relation(sign: str, left: str, right: str) -> str:
+    return (
+        rf"{left}\ {text_latex(sign)}\ {right}" if sign[0].isalpha() else infix(sign, left, right)
+    )
+
+
 def power(base: str, exponent: str) -> str:
     # handcalcs brackets every base; the caller has done so where it is needed.
     template = _template("SLOT0 ** SLOT1").replace(r"\left(<0>\right) ", "<0>")
@@ -48,6 +47,8 @@ def power(base: str, exponent: str) -> str:
 def function(name: str, *arguments: str) -> str:
     if name == "abs":
         return rf"\left|{arguments[0]}\right|"
+    if name in ("round", "trunc"):
+        return rf"\operatorname{{{name}}}" + bracketed(r",\ ".join(arguments))
     slots = ", ".join(f"SLOT{index}" for index in range(len(arguments)))
     return _filled(f"{name}({slots})", *arguments)
 
@@ -72,7 +73,7 @@ def _as_format(template: str) -> str:
 @cache
 def _template(code: str) -> str:
     arguments = {"override": "symbolic", "precision": 3, "sci_not": False}
-    rendered: str = LatexRenderer(f"y = {code}", {}, arguments).render(_OPTIONS)
+    rendered: str = LatexRenderer(f"y = {code}", {}, arguments).render(OPTIONS)
     latex = rendered[rendered.index("&=") + 2 : rendered.rindex(r"\;")].strip()
     for written, wanted in _REPAIRS:
         latex = latex.replace(written, wanted)

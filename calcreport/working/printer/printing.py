@@ -28,8 +28,10 @@ from calcreport.working.printer.conversions import (
     with_factors_last,
 )
 from calcreport.working.printer.expression import (
+    UNNAMED,
     Captured,
     Expression,
+    Frame,
     Invocation,
     Listing,
     Literal,
@@ -48,6 +50,7 @@ from calcreport.working.printer.rendering import (
     render,
     symbol_piece,
 )
+from calcreport.working.printer.values import value_latex
 
 _MOST_FACTORS = 2  # past this, a line is converted once, at its end
 
@@ -61,29 +64,18 @@ class PrintedLine:
     substitution: str = ""
     intermediate: str = ""  # the result in the unit that a calculator gives, if that differs
     result: str = ""
-    unworked: tuple[str, ...] = ()  # code that contributed and is not shown
+    unworked: tuple[str, ...] = ()  # what contributed and is not shown
+    keyed: str = ""  # the formula with the keys of its lookups
 
     @property
     def parts(self) -> tuple[str, ...]:
-        parts = (self.symbol, self.formula, self.substitution, self.intermediate, self.result)
+        working = (self.formula, self.keyed, self.substitution, self.intermediate)
+        parts = (self.symbol, *working, self.result)
         return tuple(dict.fromkeys(part for part in parts if part))
 
     @property
     def latex(self) -> str:
         return " = ".join(self.parts)
-
-
-def value_latex(
-    value: Captured, system: System, figures: int = FIGURES, given: bool = False
-) -> str:
-    if isinstance(value, Measure):
-        return measure_latex(system.shown(value), figures, given=given)
-    if isinstance(value, Listing):
-        items = [value_latex(item, system, given=given) for item in value.items]
-        if value.length > len(items):
-            items.append(text_latex(f"and {value.length - len(items)} more"))
-        return r"\left[" + r",\ ".join(items) + r"\right]"
-    return text_latex(str(value))
 
 
 def print_equation(
@@ -107,7 +99,9 @@ def print_equation(
     result = value_latex(value, system, figures, is_given)
     if not isinstance(value, Measure) and isinstance(expression, Operand | Invocation):
         # Text, a list or an object: there is no arithmetic to show.
-        return PrintedLine(symbol, result=result, unworked=unworked)
+        has_formula = isinstance(value, Listing | Frame) and getattr(expression, "symbol", True)
+        formula = formula_latex(expression, slots) if has_formula else ""
+        return PrintedLine(symbol, formula, result=result, unworked=unworked)
     formula = formula_latex(expression, slots)
     if _is_typed_number(expression, value):
         return PrintedLine(symbol, formula, result=formula)
@@ -116,9 +110,7 @@ def print_equation(
         return PrintedLine(symbol, "" if same else formula, result=result, unworked=unworked)
     shown = _shown_operands(expression, slots, system)
     if shown is None or not isinstance(value, Measure):
-        return PrintedLine(
-            symbol, formula, result=result, unworked=("arithmetic on lists or objects",)
-        )
+        return PrintedLine(symbol, formula, result=result, unworked=unworked or (UNNAMED,))
     ways = _substitutions(expression, shown, value, system, decimals)
     for substitution, keyed_unit in ways:  # noqa: B007
         if reproduces(substitution, result):
@@ -196,14 +188,17 @@ def _plans(
 
 def formula_latex(expression: Expression, slots: Slots) -> str:
     def symbol(leaf: Operand | Invocation) -> Piece:
+        if isinstance(leaf, Invocation) and leaf.formula:
+            return leaf.formula
         if isinstance(leaf, Invocation):
             arguments = (_argument_latex(*argument, slots) for argument in leaf.arguments)
             call = text_latex(leaf.name) + forms.bracketed(r",\ ".join(arguments))
             return Piece(call, Binding.FUNCTION)
         constant = slots.get(leaf.slot)
-        if not leaf.symbol and isinstance(constant, Measure):
-            return number_piece(measure_latex(constant, given=True))
-        return symbol_piece(leaf.symbol or text_latex(str(constant)))
+        if leaf.symbol or constant is None:
+            return symbol_piece(leaf.symbol)
+        latex = value_latex(constant, None, given=True)
+        return number_piece(latex) if isinstance(constant, Measure) else Piece(latex, Binding.WORD)
 
     remembered = (
         expression.remembered if isinstance(expression, Operation) and expression.is_fixed else {}
@@ -233,7 +228,7 @@ def _unworked(expression: Expression, slots: Slots) -> tuple[str, ...]:
         if isinstance(leaf, Operand):
             found.append(leaf.unworked)
         elif leaf.worked_slot not in slots:
-            found.append(f"{leaf.name}()")
+            found.append(leaf.name)
     return tuple(dict.fromkeys(filter(None, found)))
 
 

@@ -36,6 +36,8 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     **{"arc" + name: getattr(math, "a" + name) for name in ("sin", "cos", "tan")},
     "exp": math.exp,
     "ln": math.log,
+    "round": lambda value: _rounded(value),
+    "trunc": lambda value: math.trunc(whole_if_near(value)),
     "floor": lambda value: math.floor(whole_if_near(value)),
     "ceil": lambda value: math.ceil(whole_if_near(value)),
 }
@@ -172,6 +174,8 @@ class _Reader:
         if name == "arctan" and len(arguments) == 2:
             _common(arguments)
             return BaseValue(math.atan2(*values))
+        if name == "round":
+            return BaseValue(_rounded(*map(_pure, arguments)))
         if isinstance(node, Scripts):
             return BaseValue(math.log(_pure(arguments[0]), _pure(self._row(node.below))))
         return BaseValue(_FUNCTIONS[name](_pure(arguments[0])))
@@ -181,6 +185,12 @@ class _Reader:
 
     def _next(self) -> Node | None:
         return self.nodes[-1] if self.nodes else None
+
+
+def _rounded(value: float, places: float = 0) -> float:
+    """A half goes away from zero."""
+    scale = math.pow(10, places)
+    return math.copysign(math.floor(whole_if_near(abs(value) * scale + 0.5)), value) / scale
 
 
 def _sign_of(node: Node | None) -> str:

@@ -63,6 +63,9 @@ def number_piece(latex: str) -> Piece:
 
 
 def symbol_piece(latex: str) -> Piece:
+    if latex.endswith((r"\right]", r"\right)")):  # an item of a list, or a phrase in brackets
+        is_word = latex.startswith((r"\mathrm", r"\text"))
+        return Piece(latex, Binding.WORD if is_word else Binding.SYMBOL)
     if any(sign in latex for sign in "+-") and not latex.startswith(r"\text"):
         return Piece(latex, Binding.SUM)
     if latex.startswith("("):
@@ -132,6 +135,11 @@ class _Renderer:
         if operator == "**":
             return self._power(operands[0], operands[1], depth)
         pieces = [self.piece(operand, depth) for operand in operands]
+        if operator == "@":
+            left, right = (
+                piece.bracketed(piece.kind in _LOOSE or piece.is_negative).latex for piece in pieces
+            )
+            return Piece(forms.infix("*", left, right), Binding.SLASHED)
         if operator == "*":
             return product(pieces, numeric=self.numeric)
         if operator in ("+", "-"):

@@ -11,12 +11,15 @@ from calcreport.working.measures.systems import US, System
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.printer.comparisons import Statement, distinguishing_figures, print_test
 from calcreport.working.printer.expression import Captured, Expression, Slots, Test
-from calcreport.working.printer.printing import PrintedLine, print_equation
+from calcreport.working.printer.itemised import print_line
+from calcreport.working.printer.printing import PrintedLine
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.prose import Prose
 
 if TYPE_CHECKING:
     from markdown_it.tree import SyntaxTreeNode
+
+PLOT_DPI = 200
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Step:
     brief: bool = field(default=False, repr=False)  # in a table, printed without its numbers
     figures: int = field(default=FIGURES, repr=False)
     display: Display = field(default=Display(), repr=False)
+    is_silent: bool = field(default=False, repr=False)  # a repeat, or part of a plot
     _printed: dict[System, PrintedLine] = field(
         default_factory=dict, init=False, repr=False, compare=False
     )
@@ -56,7 +60,7 @@ class Step:
         system = system or self.system
         if system not in self._printed:
             try:
-                line = print_equation(
+                line = print_line(
                     self.symbol, self.expression, self.slots, self.captured, system, self.where,
                     self.figures, self.display.decimals,
                 )  # fmt: skip
@@ -197,6 +201,35 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Pass:
+    """One statement in one pass of a loop. `site` gives its order in the code."""
+
+    site: int
+    symbol: str
+    entry: Step | Decision
+    holds: bool = False
+
+
+@dataclass
+class Passes:
+    """A loop, filled in as it runs. Its lines are not steps: the values that it leaves are."""
+
+    lead: Prose
+    notice: str  # printed in its place, if it cannot be
+    note: str = ""
+    reference: str = ""
+    rows: list[list[Pass]] = field(default_factory=list)
+    is_long: bool = False
+
+
+@dataclass(frozen=True)
+class Introduction:
+    """A docstring after its title, in Markdown."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Figure:
     content: Drawing | Path | bytes  # the last two are a PNG or JPEG
     caption: str = ""
@@ -259,6 +292,8 @@ Entry: TypeAlias = (
     | Passage
     | Data
     | Table
+    | Passes
+    | Introduction
     | Figure
     | Part
     | SideBySide

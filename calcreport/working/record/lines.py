@@ -3,9 +3,11 @@
 from dataclasses import dataclass, replace
 
 from calcreport.working.measures.systems import System
-from calcreport.working.printer.printing import PrintedLine, value_latex
+from calcreport.working.printer.expression import UNNAMED
+from calcreport.working.printer.printing import PrintedLine
+from calcreport.working.printer.values import is_printable, value_latex
 from calcreport.working.record.entries import Check, Decision, Input, Step
-from calcreport.working.record.prose import Maths, Prose, Strong, prose
+from calcreport.working.record.prose import Maths, Prose, Strong, prose, worded
 
 
 @dataclass(frozen=True)
@@ -21,9 +23,10 @@ class Line:
 
 def lines_of(entry: Step | Decision | Check, system: System) -> list[Line]:
     if isinstance(entry, Step):
-        return [_step_line(entry, system)]
+        is_shown = is_printable(entry.captured) and (entry.boxed or not entry.is_silent)
+        return [_step_line(entry, system)] if is_shown else []
     if isinstance(entry, Decision):
-        return _decision_lines(entry, system, prose(entry.consequence or "therefore:"))
+        return _decision_lines(entry, system, worded(entry.consequence or "therefore:"))
     method = f" ({entry.method})" if entry.method and entry.method != entry.label else ""
     before = prose(f"{entry.label}{method}:") if entry.label else ()
     verdict = Strong("OK" if entry.passed else "NG")
@@ -44,22 +47,23 @@ def input_latex(given: Input, system: System) -> str:
 
 def _step_line(step: Step, system: System) -> Line:
     equation = step.printed(system)
-    after: Prose = ("\u2003", *prose(step.note)) if step.note else ()
+    after: Prose = ("\u2003", *worded(step.note)) if step.note else ()
     if step.controls:
         after = ("\u2003", Maths(r"\leftarrow"), " ", Strong("controls"), *after)
-    after += _without_working((*equation.unworked, *filter(None, [step.unworked])))
+    after += without_working((*equation.unworked, *filter(None, [step.unworked])))
     return Line(equation.parts, after=after, reference=step.reference, boxed=step.boxed)
 
 
 def _decision_lines(decision: Decision, system: System, consequence: Prose) -> list[Line]:
     findings = decision.printed(system)
     sides: list[PrintedLine] = [side for finding in findings for side in finding.sides]
-    lines = [Line(side.parts, after=_without_working(side.unworked)) for side in sides]
+    lines = [Line(side.parts, after=without_working(side.unworked)) for side in sides]
     statement = r"\quad\text{and}\quad ".join(finding.latex for finding in findings)
     unworked = tuple(code for finding in findings for code in finding.unworked)
-    after = ("\u2002", Maths(r"\Rightarrow"), "\u2002", *consequence, *_without_working(unworked))
+    after = ("\u2002", Maths(r"\Rightarrow"), "\u2002", *consequence, *without_working(unworked))
     return [*lines, Line((statement,), after=after, reference=decision.reference)]
 
 
-def _without_working(code: tuple[str, ...]) -> Prose:
-    return (f"\u2003[computed without working: {', '.join(code)}]",) if code else ()
+def without_working(causes: tuple[str, ...]) -> Prose:
+    names = ", ".join(name for name in causes if name != UNNAMED)
+    return (f"\u2003[computed without working{': ' * bool(names)}{names}]",) if causes else ()

@@ -13,13 +13,16 @@ from calcreport.working.record.entries import (
     Entry,
     Figure,
     Heading,
+    Introduction,
     Note,
     Part,
+    Passes,
     SideBySide,
     Step,
     Table,
     walk,
 )
+from calcreport.working.record.grids import Grid, passes_grid, value_grid
 from calcreport.working.record.lines import Line, input_latex, lines_of
 from calcreport.working.record.prose import Maths, Prose, Strong, resolved
 
@@ -50,7 +53,13 @@ def _paragraphs(entries: Iterable[Entry], system: System) -> Iterator[str]:
         match entry:
             case Step() | Decision() | Check():
                 for line in lines_of(entry, system):
-                    yield rf"$\displaystyle {_line_latex(line, system)}$"
+                    yield _text(line, system)
+                    if isinstance(entry, Step):
+                        yield from _grids(value_grid(entry.captured, system), system)
+            case Passes():
+                yield from _grids(passes_grid(entry, system), system)
+            case Introduction(text):
+                yield text
             case Heading(text, reference, lead):
                 yield f"**{_escaped(text)}**{_cited(reference)} {_text(lead, system)}".strip()
             case Note(text, reference, is_assumption):
@@ -59,10 +68,8 @@ def _paragraphs(entries: Iterable[Entry], system: System) -> Iterator[str]:
                 values = ", ".join(f"${input_latex(given, system)}$" for given in inputs)
                 yield f"{_escaped(caption)}: {values}"
             case Table(header, rows, caption):
-                cells = [[_text(cell, system) for cell in row] for row in (header, *rows)]
-                cells.insert(1, ["---"] * len(header))
                 yield from [_escaped(caption)] if caption else []
-                yield "\n".join(f"| {' | '.join(row)} |" for row in cells)
+                yield _table((header, *rows), system)
             case Figure(_, caption):
                 yield f"*Figure, shown in the PDF: {_escaped(caption or 'untitled')}*"
             case Part(title, reference, inner):
@@ -72,6 +79,21 @@ def _paragraphs(entries: Iterable[Entry], system: System) -> Iterator[str]:
             case SideBySide(columns):
                 for title, inner in columns:
                     yield from _paragraphs((Heading(title), *inner), system)
+
+
+def _grids(parts: Iterable[Grid | Line], system: System) -> Iterator[str]:
+    for part in parts:
+        yield (
+            _text(part, system)
+            if isinstance(part, Line)
+            else _table((part.header, *part.rows), system)
+        )
+
+
+def _table(rows: Iterable[Iterable[Prose | Step | Line]], system: System) -> str:
+    cells = [[_text(cell, system).replace("|", r"\vert ") for cell in row] for row in rows]
+    cells.insert(1, ["---"] * len(cells[0]))
+    return "\n".join(f"| {' | '.join(row)} |" for row in cells)
 
 
 def _line_latex(line: Line, system: System) -> str:
@@ -90,7 +112,9 @@ def _line_latex(line: Line, system: System) -> str:
     return r"\ ".join(filter(None, pieces))
 
 
-def _text(text: Prose | Step, system: System) -> str:
+def _text(text: Prose | Step | Line, system: System) -> str:
+    if isinstance(text, Line):
+        return rf"$\displaystyle {_line_latex(text, system)}$"
     if isinstance(text, Step):
         return f"${text.printed(system).latex}$"
     written = []

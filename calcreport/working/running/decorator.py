@@ -24,10 +24,10 @@ from calcreport.working.measures.quantities import (
     registry_of,
 )
 from calcreport.working.measures.systems import US, customary, system_told
+from calcreport.working.notation.handcalcs_names import handcalcs_naming
 from calcreport.working.notation.symbols import notation_latex, symbol_latex
 from calcreport.working.record import notebook
-from calcreport.working.record.entries import Check, Display, Entry, Input, Note, walk
-from calcreport.working.record.prose import prose
+from calcreport.working.record.entries import Check, Display, Entry, Input, Introduction, walk
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
@@ -46,7 +46,10 @@ class Calc:
         reference: str = "",
         symbols: Mapping[str, str] | None = None,
         units: Mapping[str, str] | None = None,
+        has_own_notation: bool = False,
     ) -> None:
+        """Without `has_own_notation`, names are printed as handcalcs prints them."""
+        self._has_own_notation = has_own_notation and not is_handcalc(function)
         self._decorated = function if is_handcalc(function) else None
         if is_handcalc(function):
             function = inspect.unwrap(function, stop=lambda found: not is_handcalc(found))
@@ -86,7 +89,7 @@ class Calc:
 
         A pair gives the step's name and its printed symbol.
         """
-        variant = Calc(self.function, self.reference)
+        variant = Calc(self.function, self.reference, has_own_notation=self._has_own_notation)
         variant._symbols, variant._units = dict(self._symbols), dict(self._units)
         variant._renaming, variant._lines = names, self._lines
         for old, new in names.items():
@@ -165,7 +168,7 @@ class Calc:
         system = told or run.ledger.system
         if isinstance(value, dict):
             value.pop(RECORDER, None)  # from locals()
-        entries = (*(Note(prose(text)) for text in program.introduction), *recorded)
+        entries = (*map(Introduction, filter(None, [program.introduction])), *recorded)
         return Working(
             value, program.title, self.reference, entries, tuple(inputs),
             tuple(recorder.returned.values()), system, recorder.has_answer, recorder.variables,
@@ -187,7 +190,7 @@ class Calc:
         if name in self._units and not self._is_built_in:
             printed_units.obey(arguments[name], name, self._units[name], self.place)
         captured = capture(arguments[name] if name in self._units else value)
-        symbol = program.symbols.get(name) or symbol_latex(name)
+        symbol = program.symbol(name)
         return Input(name, symbol, value, captured, program.descriptions.get(name, ""))
 
     def as_returned(self, working: Working) -> Any:
@@ -203,11 +206,15 @@ class Calc:
     @property
     def introduction_length(self) -> int:
         """How many of a run's first entries come from the docstring."""
-        return len(self._program.introduction)
+        return 1 if self._program.introduction else 0
+
+    @functools.cached_property
+    def naming(self) -> Callable[[str], str]:
+        return symbol_latex if self._has_own_notation else handcalcs_naming(self.file_text)
 
     @functools.cached_property
     def _program(self) -> Program:
-        return instrument(self.function, self.source(), self._symbols, self._names)
+        return instrument(self.function, self.source(), self._symbols, self._names, self.naming)
 
 
 @overload
@@ -231,8 +238,8 @@ def calc(
     `units` converts a result as it is assigned, as {"L_p": "ft"}.
     """
     if callable(reference):
-        return Calc(reference)
-    return lambda function: Calc(function, reference, symbols, units)
+        return Calc(reference, has_own_notation=True)
+    return lambda function: Calc(function, reference, symbols, units, has_own_notation=True)
 
 
 def as_calc(function: Any) -> Calc:

@@ -132,7 +132,7 @@ class DirectiveCall:
             return tried
 
         made = trials.search(request, attempt, site.where)
-        symbol = recorder.program.symbols.get(name) or symbol_latex(name)
+        symbol = recorder.program.symbol(name)
         line = StepSite(name, symbol, None, Remark(trials.outcome(made)), site.where)
         choice = recorder.new_step(line, made[-1][0])
         self._entries += (*trials.rejected(symbol, made), choice)

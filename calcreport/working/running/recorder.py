@@ -54,6 +54,7 @@ from calcreport.working.record.entries import (
     Step,
 )
 from calcreport.working.record.notebook import DisplayedLatex
+from calcreport.working.record.prose import worded
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
@@ -61,6 +62,7 @@ from calcreport.working.running.directive_calls import DirectiveCall
 from calcreport.working.running.directives import (
     Directive,
 )
+from calcreport.working.running.repeats import Repeats
 from calcreport.working.running.runs import Run
 from calcreport.working.running.verdicts import NoVerdict
 from calcreport.working.safeguards import bare_numbers, hidden_units, lookups, operators
@@ -115,13 +117,15 @@ class Recorder:
         self.program, self._home, self._own_system = program, home, system
         self._sites: tuple[Any, ...] = program.sites
         self._units, self._as_calc, self._carry = units, as_calc, carry
-        # No recorded statement runs twice in a call, so all steps can share the slots.
+        # Outside loops, no statement runs twice in a call, so all steps can share the slots.
         self.slots: dict[int, Captured] = {}
         self._seen: dict[int, Value] = {}
+        self._repeats = Repeats(self.slots)
         self._undecided: tuple[Any, ...] = ()
         # For each variable, its latest line, and what it held after that.
         self.latest: dict[str, Step] = {}
         self._held = {given.name: given.captured for given in inputs}
+        self._changed: dict[str, Captured] = {}  # in place, since then
         self.results: dict[int, Step] = {}  # by a call's slot, the line that gave its value
         self._generators: list[tuple[str, Any]] = []
         self._ledger, self.entries, self._where = run.ledger, run.entries, run.where
@@ -135,6 +139,8 @@ class Recorder:
         return self._ledger.system if self._ledger.is_users else self._own_system
 
     def see(self, slot: int, value: Value) -> Value:
+        if slot in self._repeats.ignored:
+            return taken_in(value, self._home)
         self.slots[slot], self._seen[slot] = capture(value), value
         adopted = taken_in(value, self._home)
         printed_units.hand_over(value, adopted)
@@ -152,13 +158,46 @@ class Recorder:
 
     def is_root(self, slot: int, value: Value, result_slot: int, worked_slot: int) -> Value:
         """The argument is in the next slot."""
-        square, root = self.slots[slot + 1], self.slots[result_slot]
+        square, root = self.slots.get(slot + 1), self.slots.get(result_slot)
         self.slots[slot] = (
             isinstance(square, Measure)
             and isinstance(root, Measure)
             and worked_slot not in self.slots
             and is_root_of(root, square)
         )
+        return value
+
+    def key(self, slot: int, value: Value) -> Value:
+        if slot not in self._repeats.ignored:
+            self.slots[slot] = capture(value)
+        return value
+
+    def is_quantity(self, slot: int, value: Value) -> Value:
+        self.slots[slot] = hasattr(value, "magnitude")
+        return value
+
+    def begin_loop(self, index: int) -> None:
+        self.entries.append(self._repeats.begin_loop(self._sites[index]))
+
+    def next_pass(self, index: int) -> bool:
+        self._repeats.next_pass(self._sites[index])
+        return True
+
+    def cell(self, index: int, value: Value) -> Value:
+        site = self._sites[index]
+        if site.loop not in self._repeats.ignored:
+            self._choose_units(site.tests)
+            if self._is_users and not site.tests:
+                printed_units.note_result(value, site.name, site.expression, self.slots)
+            self._repeats.cell(index, site, value, self._system, self.display)
+        return value
+
+    def begin_terms(self, slot: int, items: Value) -> Value:
+        self._repeats.begin_terms(slot)
+        return items
+
+    def term(self, slot: int, value: Value, last_slot: int) -> Value:
+        self._repeats.term(slot, last_slot)
         return value
 
     def truth(self, slot: int, value: Value) -> bool:
@@ -207,6 +246,7 @@ class Recorder:
         if step is None:
             self.entries.append(step := self.new_step(site, value))
         self.latest[site.name], self._held[site.name] = step, step.captured
+        self._changed.pop(site.name, None)
         if site.is_returned:
             self.returned[site.name] = step
         return self.carried(site.name, value)
@@ -264,19 +304,35 @@ class Recorder:
 
     def report(self, index: int, variables: Mapping[str, Value]) -> None:
         site = self._sites[index]
+        is_worked = site.worked_slot in self.slots or self._repeats.is_shown(
+            site.worked_slot, self._system
+        )
+        result = self.results.get(site.worked_slot)
         for step in site.steps:
             if step.name in variables and not isinstance(variables[step.name], DisplayedLatex):
-                worked = replace(step, unworked="") if site.worked_slot in self.slots else step
-                self._record(worked, variables[step.name])
+                if is_worked:
+                    is_said = step.name in site.spent or bool(
+                        result and result.symbol == step.symbol and step.remark == Remark()
+                    )
+                    step = replace(step, unworked="", is_silent=is_said)
+                self._record(step, variables[step.name])
 
-    def effect(self, index: int, value: Value) -> None:
-        """A call whose result is not kept."""
+    def effect(self, index: int, value: Value, variables: Mapping[str, Value]) -> None:
+        """A call whose result is not kept. Only what it changes is printed."""
         site = self._sites[index]
         if isinstance(value, map | GeneratorType):
             raise runs.refusal(_NEVER_RUN)
-        if getattr(site.expression, "worked_slot", None) not in self.slots:
-            text = f"Run without working: {site.unworked} in {site.where}. {site.remark.note}"
-            self.entries.append(Note((text.strip(),), site.remark.reference))
+        if site.worked_slot in self.slots:
+            return
+        if site.remark != Remark():
+            self.entries.append(Note(worded(site.remark.note), site.remark.reference))
+        for step in site.steps:
+            before = self._changed.get(step.name, self._held.get(step.name))
+            is_held = before is not None and step.name in variables
+            if is_held and (now := capture(variables[step.name])) != before:
+                self._changed[step.name] = now
+                renamed = replace(step, name=f"changed {step.name}")
+                self.entries.append(self.new_step(renamed, variables[step.name]))
 
     def callee(self, index: int, function: Any) -> Any:
         if (safer := guarded(function)) is not None:
@@ -344,6 +400,7 @@ class Recorder:
             site.name, value, site.remark.reference, site.remark.note, site.symbol, captured,
             site.expression, self.slots, site.where, self._system, site.unworked,
             display=self.display,
+            is_silent=site.is_silent,
         )  # fmt: skip
 
     def _nest(self, site: CallSite, calc: Callee, /, *args: Any, **kwargs: Any) -> Value:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy
 import pint
 
-from calcreport.working.measures.noise import trigonometric, whole_if_near
+from calcreport.working.measures.noise import CANCELLED, trigonometric, whole_if_near
 from calcreport.working.measures.physical import library
 from calcreport.working.measures.quantities import (
     DIMENSIONLESS,
@@ -102,6 +102,10 @@ def _close(function: _Function, *args: Any, **kwargs: Any) -> Value:
 
 def _of_angle(function: _Function, angle: Value, *args: Any, **kwargs: Any) -> Value:
     result, name = function(angle, *args, **kwargs), function.__name__
+    sizes: Value = getattr(result, "magnitude", result)
+    if numpy.ndim(sizes) and name != "tan":
+        radians = numpy.abs(angle.m_as("rad") if isinstance(angle, pint.Quantity) else angle)
+        return result * (abs(sizes) >= CANCELLED * numpy.minimum(radians, 100)) + 0.0
     if measure_of(result) is None or not math.isfinite(angle):
         return result
     is_like_degrees = isinstance(angle, int | float) and mixing.FULL_TURN < abs(angle) <= 360
