@@ -114,7 +114,7 @@ def _multipliers(design: Design, demand: Demand) -> Iterator[tuple[str, tuple[st
         yield f"M_{axis}", (found.symbols.get(axis, f"B_1{axis}"), B_1)
     for axis, B_2 in sorted(found.B_2.items(), key=lambda pair: pair[1]):
         yield f"M_lt{axis}", (f"B_2{axis}", B_2)
-        yield "P_lt", (f"B_2{axis}", B_2)  # the larger is last
+        yield "P_lt", ("B_2", B_2)  # the larger is last
 
 
 def _at_the_base(
