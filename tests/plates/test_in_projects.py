@@ -125,7 +125,7 @@ def test_the_earlier_edition_is_cited(tmp_path):
     ("keys", "causes"), [({}, 1), ({"support": "2"}, 1), ({"support": "1"}, 0)]
 )
 def test_a_change_is_traced_to_the_member_above(keys, causes):
-    assert causes_of({"under": "B", **keys}, {"B": [2]}, ()) == ["B's reaction"] * causes
+    assert causes_of({"under": "B", **keys}, {"B": [2]}, (), {}, {}) == ["B's reaction"] * causes
 
 
 def test_a_plate_is_homework_whose_errors_are_carried_forward(tmp_path):
