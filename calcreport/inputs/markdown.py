@@ -79,7 +79,7 @@ def _parsed(text: str, reader: "_Reader") -> SyntaxTreeNode:
 
 
 def read_docstring(text: str) -> SyntaxTreeNode:
-    """Nothing is refused: maths that cannot be read stays as typed. `F_y` is a symbol."""
+    """Nothing is refused: maths that cannot be read is marked. `F_y` is a symbol."""
     # An indent is seldom meant as code here, and code is not for the sheet.
     tokens = _parser().disable(["code", "image", "reference"]).parse(text)
     tokens = [token for token in tokens if token.type != "fence"]
@@ -90,7 +90,9 @@ def read_docstring(text: str) -> SyntaxTreeNode:
             try:
                 token.meta["rows"] = typed_rows(token.content)
             except ValueError:
-                token.meta["rows"] = (text_latex(" ".join(token.content.split())),)
+                is_source = "\\" in token.content
+                words = "[maths that cannot be set]" if is_source else token.content
+                token.meta["rows"] = (text_latex(" ".join(words.split())),)
     return SyntaxTreeNode(tokens)
 
 

@@ -73,6 +73,7 @@ def page_of(member_of):
     ("code", "line"),
     [
         ("W = sum(w)", r"W=\sumw=1kip+3kip=4kip"),
+        ("W = sum(w, 0 * kip)", r"W=\sumw=1kip+3kip=4kip"),
         ("W = max(w) / len(w)", r"W=\fracmax(w)/count(w)=\fracmax(1kip,3kip)/2=1.5kip"),
         (
             "M = sum(P * a for P, a in zip(w, x))",
@@ -159,6 +160,11 @@ def test_each_pass_shows_its_own_branch(page_of):
     ]
 
 
+def test_comparisons_that_are_joined_as_in_handcalcs_show_their_numbers(page_of):
+    decision, _ = page_of("if (n <= 2) & (n > 1):\n    k = 1", n=2)
+    assert decision.startswith(r"n=2\leq2\quadand\quadn=2>1") and "without" not in decision
+
+
 def test_a_long_loop_gives_only_its_result(page_of):
     _, notice, result = page_of("t = 0\nfor j in range(n):\n    t += j", n=100)
     assert notice.startswith("Computed without working: a loop")
@@ -168,6 +174,11 @@ def test_a_long_loop_gives_only_its_result(page_of):
 def test_a_data_frame_is_a_table(page_of):
     table = [["shape", "Ix", "Zx"], ["W8", "30.8", "8.87"], ["W10", "53.8", "–"]]
     assert page_of("s = SHAPES")[-1] == page_of("sheet.table(SHAPES)")[-1] == table
+
+
+def test_a_large_matrix_is_a_table(page_of):
+    header, *rows = page_of("K = numpy.eye(9)")[-1]
+    assert header == ["", *"012345678"] and rows[1] == ["1", *"010000000"]
 
 
 def test_plotting_is_left_off_and_the_figure_keeps_its_labels(member_of):

@@ -124,7 +124,7 @@ class Analyser:
 
     def step(self, name: str, symbol: str, value: ast.expr, remark: Remark) -> ast.expr:
         where = self.source.where(value)
-        is_test = isinstance(value, ast.Compare) and symbol
+        is_test = (isinstance(value, ast.Compare) or _joins_comparisons(value)) and symbol
         code, expression = (
             self._tested(value, Remark(), Remark()) if is_test else self.formula(value)
         )
@@ -153,6 +153,9 @@ class Analyser:
     def _condition(self, node: ast.expr, tests: list[Test]) -> ast.expr:
         if isinstance(node, ast.BoolOp):
             node.values = [self._condition(value, tests) for value in node.values]
+            return node
+        if isinstance(node, ast.BinOp) and _joins_comparisons(node):
+            node.left, node.right = (self._condition(n, tests) for n in (node.left, node.right))
             return node
         if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not):
             node.operand = self._condition(node.operand, tests)
@@ -408,6 +411,14 @@ def loaded(target: ast.expr) -> ast.expr:
     copy = deepcopy(target)
     copy.ctx = ast.Load()  # type: ignore[attr-defined]
     return copy
+
+
+def _joins_comparisons(node: ast.expr) -> bool:
+    """As `(a > b) & (c > d)` does, which is how handcalcs has `and` written."""
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitAnd | ast.BitOr):
+        sides = (node.left, node.right)
+        return all(isinstance(side, ast.Compare) or _joins_comparisons(side) for side in sides)
+    return False
 
 
 def _is_spelled_out(node: ast.expr) -> bool:

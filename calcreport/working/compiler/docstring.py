@@ -13,8 +13,8 @@ _DESCRIBED = re.compile(
     r"\s*(?:[-*+]\s+|:param\s+(?:\w+\s+)?)?[`*]*(\w+)[`*]*\s*(?:\(.*?\))?\s*(:|=|--?\s|–)\s*(.*)"
 )
 _SECTION = re.compile(
-    r"[#*\s]*(?:Args|Arguments|Param(?:eter)?s|Inputs?|Outputs?|Returns?|Raises|Examples?)"
-    r"[*:\s]*$|:\w+|>>>|Returns?:"
+    r"[#*\s]*(?:(?:Keyword )?Arg(?:ument)?s|Param(?:eter)?s|Inputs?|Outputs?"
+    r"|Returns?|Raises|Examples?)[*:\s]*$|:\w+|>>>|Returns?:"
 )
 _NOT_PROSE = re.compile(r"[-*+]\s|\d+[.)]\s|[#|>]|\$\$|[-=]{3}")
 _SENTENCE_END = re.compile(r"(?<=[a-z)\d]{2}[a-z)\d]\.)(?<!Sect\.)(?<!Comm\.)\s+(?=[A-Z][a-z ])")
@@ -35,6 +35,7 @@ class Docstring:
 
 
 def read_docstring(typed: str, parameters: Collection[str]) -> Docstring:
+    typed = re.sub(r":math:`([^`]+)`", r"$\1$", typed)
     mended = re.sub(r"\$\$[^$]+\$\$|\$[^$\n]+\$", lambda found: _with_backslashes(found[0]), typed)
     lines = inspect.cleandoc(re.sub("[\a\b\f\v]", " ", mended)).strip().split("\n")
 

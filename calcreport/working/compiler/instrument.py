@@ -321,7 +321,9 @@ class _Rewriter:
         for found in inner:
             if isinstance(found, ast.Return) and found.value:
                 symbol = self.analyser.speller.result(name)
-                site = StepSite(name, symbol, None, Remark(), self.source.where(found), kind)
+                is_shown = isinstance(found.value, ast.Name) and has_passes(node)
+                where, reason = self.source.where(found), "" if is_shown else kind
+                site = StepSite(name, symbol, None, Remark(), where, reason)
                 found.value = self.sites.hook("step", replace(site, is_returned=True), found.value)
         spent = {getattr(name, "id", "") for name in assigned} - read_later
         return [*code, *self._report(assigned, kind, Remark(), node, slot, spent)]

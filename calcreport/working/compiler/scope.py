@@ -5,6 +5,7 @@ import builtins
 import dataclasses
 import dis
 import math
+import re
 import statistics
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -136,6 +137,8 @@ class Scope:
             return ""
         function, is_method = self.resolve(call.func), self.receiver(call.func) is not None
         method = getattr(call.func, "attr", "") if is_method else ""
+        if function is sum and len(call.args) == 2 and self._is_zero(call.args[1]):
+            return "sum"
         for meaning, count, functions in _MEANINGS:
             is_meant = method == meaning in _METHODS or any(function is f for f in functions)
             if is_meant and len(call.args) + is_method == count:
@@ -151,13 +154,18 @@ class Scope:
             or hasattr(kind, "_fields")
             or hasattr(kind, "iloc")
         )
-        return is_record and not any(map(self._has_arithmetic, ast.iter_child_nodes(call)))
+        is_blank = any(kind is known for known in (numpy.zeros, numpy.ones, numpy.eye))
+        return (is_record or is_blank) and not any(
+            map(self._has_arithmetic, ast.iter_child_nodes(call))
+        )
 
     def is_constant(self, node: ast.expr) -> bool:
         """A number, a quantity or text that is written out, or a collection of them."""
         match node:
             case ast.List(items) | ast.Tuple(items) | ast.Set(items) | ast.Dict(_, items):
                 return all(map(self.is_constant, items))
+            case ast.Call(function, [ast.Constant("inf" | "-inf")]):
+                return self.resolve(function) is float
             case ast.Call(_, [items]) if self.meaning(node) == "same":
                 return self.is_constant(items)
         return is_literal(node) or self.is_constant_quantity(node)
@@ -171,6 +179,9 @@ class Scope:
                 is_number = isinstance(operator, ast.Mult) and self.is_constant(left)
                 return is_number or self.is_constant_quantity(left)
         return self._is_unit(node)
+
+    def _is_zero(self, node: ast.expr) -> bool:
+        return self.is_constant(node) and bool(re.match(r"0(?:\.0*)?(?: |$)", ast.unparse(node)))
 
     def _is_unit(self, node: ast.expr) -> bool:
         match node:

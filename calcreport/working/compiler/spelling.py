@@ -9,7 +9,7 @@ from typing import cast
 from calcreport.working.compiler.scope import Scope
 from calcreport.working.measures.unit_labels import unit_latex
 from calcreport.working.notation.maths import text_latex
-from calcreport.working.notation.symbols import is_wordy, symbol_latex
+from calcreport.working.notation.symbols import is_wordy, label_latex, symbol_latex
 from calcreport.working.printer import forms
 from calcreport.working.printer.expression import Expression, Literal, Operand, Operation
 from calcreport.working.printer.rendering import Binding, Piece, number_piece, render, symbol_piece
@@ -30,7 +30,7 @@ SAME_VALUES = ("item", "items", "values", "tolist", "to_list", "to_numpy", "sque
 UNIT_CHANGES = (
     *("to", "to_base_units", "to_root_units", "to_reduced_units", "to_compact", "to_preferred"),
 )
-_NAMES = {"interp": "interpolate", "trunc": "trunc", "mean": "mean", "cumsum": "running sum"}
+_NAMES = {"interp": "interpolate", "mean": "mean", "cumsum": "running sum"}
 _AS_FUNCTIONS = ("sqrt", "abs", "min", "max", "sin", "cos", "tan", "exp", "log", "floor", "ceil")
 
 
@@ -72,10 +72,12 @@ class Speller:
         match target, source:
             case ast.Tuple(names), ast.Call(_, lists) if function is zip:
                 return r",\ ".join(map(self.passes, names, lists))
-            case ast.Tuple([_, name]), ast.Call(_, [items, *_]) if function is enumerate:
-                return self.passes(name, items)
+            case ast.Tuple([counter, name]), ast.Call(_, [items, *_]) if function is enumerate:
+                return self.passes(name, items) + text_latex(", numbered ") + self.latex(counter)
             case _, ast.Call(_, [_] | [_, _]) if function is range:
                 return f"{self.latex(target)} = {self._range(source.args)}"
+            case ast.Tuple([ast.Name("_"), name]), _:
+                return self.passes(name, source)
             case ast.Tuple(names), _:
                 return rf"{forms.bracketed(self._listed(names))} \in {self.latex(source)}"
         return rf"{self.latex(target)} \in {self.latex(source)}"
@@ -114,7 +116,7 @@ class Speller:
             case ast.Constant(None | bool() as value):
                 return symbol_piece(text_latex(str(value).lower()))
             case ast.Constant(value):
-                return symbol_piece(text_latex(str(value)))
+                return symbol_piece(label_latex(str(value)))
             case ast.Attribute():
                 return self._attribute(node)
             case ast.Subscript(owner, key):
@@ -192,7 +194,7 @@ class Speller:
         receiver = self.scope.receiver(node.func)
         method = getattr(node.func, "attr", "") if receiver else ""
         arguments = [receiver, *node.args] if receiver else node.args
-        if receiver and method in (*SAME_VALUES, *UNIT_CHANGES):
+        if receiver and method in (*SAME_VALUES, *UNIT_CHANGES, "iterrows", "itertuples", "keys"):
             return self.piece(receiver)
         match "get" if method == "get" else self.scope.meaning(node), arguments:
             case "get", [table, key]:
@@ -203,16 +205,19 @@ class Speller:
             case "same", [items]:
                 return self.piece(items)
             case "sum" | "prod" as sign, [
-                ast.GeneratorExp(term, loops) | ast.ListComp(term, loops)
+                ast.GeneratorExp(term, loops) | ast.ListComp(term, loops),
+                *_,
             ]:
                 latex = rf"\{sign}_{{{self._over(loops)}}}{self._tight(term)}"
                 return Piece(latex, Binding.FUNCTION)
-            case "sum" | "prod" as sign, [items]:
+            case "sum" | "prod" as sign, [items, *_]:
                 return Piece(rf"\{sign} {self._tight(items)}", Binding.FUNCTION)
             case "min" | "max" as extreme, [items]:
                 return Piece(forms.function(extreme, self.latex(items)), Binding.FUNCTION)
             case "dot", [left, right]:
                 return self.piece(ast.BinOp(left, ast.MatMult(), right))
+            case "trunc", [number]:
+                return Piece(forms.function("trunc", self.latex(number)), Binding.FUNCTION)
             case "square", [base]:
                 return Piece(forms.power(self._tight(base), "2"), Binding.POWER)
             case "cbrt", [base]:

@@ -243,7 +243,7 @@ def _dot(left: _Array, right: _Array) -> Any:
 _MEANINGS: dict[str, Callable[..., Any]] = {
     "same": lambda items: items,
     "transpose": lambda items: items.T,
-    "sum": lambda items: _joined("+", items.flat),
+    "sum": lambda items, *_zero: _joined("+", items.flat),
     "prod": lambda items: _joined("*", items.flat),
     "min": lambda items: _joined("min", items.flat),
     "max": lambda items: _joined("max", items.flat),

@@ -99,9 +99,12 @@ def print_equation(
     result = value_latex(value, system, figures, is_given)
     if not isinstance(value, Measure) and isinstance(expression, Operand | Invocation):
         # Text, a list or an object: there is no arithmetic to show.
-        has_formula = isinstance(value, Listing | Frame) and getattr(expression, "symbol", True)
+        symbolic = getattr(expression, "symbol", isinstance(value, Listing))
+        has_formula = isinstance(value, Listing | Frame) and symbolic
         formula = formula_latex(expression, slots) if has_formula else ""
         return PrintedLine(symbol, formula, result=result, unworked=unworked)
+    if isinstance(value, str):  # joined from other text
+        return PrintedLine(symbol, result=result)
     formula = formula_latex(expression, slots)
     if _is_typed_number(expression, value):
         return PrintedLine(symbol, formula, result=formula)
@@ -192,7 +195,8 @@ def formula_latex(expression: Expression, slots: Slots) -> str:
             return leaf.formula
         if isinstance(leaf, Invocation):
             arguments = (_argument_latex(*argument, slots) for argument in leaf.arguments)
-            call = text_latex(leaf.name) + forms.bracketed(r",\ ".join(arguments))
+            name = r"\operatorname{round}" if leaf.name == "round" else text_latex(leaf.name)
+            call = name + forms.bracketed(r",\ ".join(arguments))
             return Piece(call, Binding.FUNCTION)
         constant = slots.get(leaf.slot)
         if leaf.symbol or constant is None:

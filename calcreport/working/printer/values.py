@@ -13,7 +13,7 @@ from calcreport.working.notation.symbols import label_latex
 from calcreport.working.notation.typed_maths import typed_rows
 from calcreport.working.printer.expression import Captured, Fields, Frame, Listing, Opaque
 
-_MOST_ROWS, _MOST_COLUMNS = 12, 8  # of a matrix
+MATRIX_ROWS, MATRIX_COLUMNS = 12, 8  # at most
 _LATEX = re.compile(r"\\[A-Za-z]{2}|[_^]\{|^\$.+\$$", re.DOTALL)
 
 
@@ -70,7 +70,7 @@ def is_printable(value: Captured) -> bool:
 def list_latex(items: Sequence[str | Sequence[str]]) -> str:
     """Rows of one length are a matrix, if it is small."""
     widths = {-1 if isinstance(item, str) else len(item) for item in items}
-    if len(widths) == 1 and 0 < min(widths) <= _MOST_COLUMNS and len(items) <= _MOST_ROWS:
+    if len(widths) == 1 and 0 < min(widths) <= MATRIX_COLUMNS and len(items) <= MATRIX_ROWS:
         return matrix_latex(items)
     cells = (item if isinstance(item, str) else list_latex(item) for item in items)
     return r"\left[" + r",\ ".join(cells) + r"\right]"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from calcreport.base.errors import CalcError
 from calcreport.working.measures.systems import System
-from calcreport.working.notation.symbols import label_latex
+from calcreport.working.notation.symbols import is_wordy, label_latex
 from calcreport.working.printer.comparisons import print_test
 from calcreport.working.printer.expression import UNNAMED, Captured, Fields, Frame
 from calcreport.working.printer.printing import PrintedLine
@@ -50,7 +50,9 @@ def value_grid(value: Captured, system: System, given: bool = False) -> Iterator
 
 
 def _heading(label: str) -> Prose:
-    return (Maths(label_latex(label)),) if label.isidentifier() and "_" in label else worded(label)
+    if not label.isidentifier() or "_" not in label:
+        return worded(label)
+    return (label.replace("_", " "),) if is_wordy(label) else (Maths(label_latex(label)),)
 
 
 def passes_grid(passes: Passes, system: System) -> list[Grid | Line]:
@@ -98,7 +100,10 @@ def _laid_out(passes: Passes, system: System) -> Iterator[Grid | Line]:
     for key, column in columns.items():
         formulas = {_formula(cell, system) for cell in column}
         common = formulas.pop() if len(formulas) == 1 and is_full else ""
-        head = " = ".join(filter(None, (key[0], common)))
+        is_tall = r"\frac" in common  # too much so for a heading
+        if is_tall and key not in first:
+            yield Line((key[0], common))
+        head = key[0] if is_tall or not common else f"{key[0]} = {common}"
         heads[key] = (Maths(head), "?") if isinstance(column[0].entry, Decision) else (Maths(head),)
         for row, written in zip(rows, body, strict=True):
             if cell_ := row.get(key):

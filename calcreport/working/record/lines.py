@@ -57,8 +57,10 @@ def _step_line(step: Step, system: System) -> Line:
 def _decision_lines(decision: Decision, system: System, consequence: Prose) -> list[Line]:
     findings = decision.printed(system)
     sides: list[PrintedLine] = [side for finding in findings for side in finding.sides]
-    lines = [Line(side.parts, after=without_working(side.unworked)) for side in sides]
-    statement = r"\quad\text{and}\quad ".join(finding.latex for finding in findings)
+    lines = [
+        Line(side.parts, after=without_working(side.unworked)) for side in dict.fromkeys(sides)
+    ]
+    statement = r"\quad\text{and}\quad ".join(dict.fromkeys(finding.latex for finding in findings))
     unworked = tuple(code for finding in findings for code in finding.unworked)
     after = ("\u2002", Maths(r"\Rightarrow"), "\u2002", *consequence, *without_working(unworked))
     return [*lines, Line((statement,), after=after, reference=decision.reference)]

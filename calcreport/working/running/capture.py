@@ -14,6 +14,7 @@ from typing import Any
 from calcreport.working.measures.quantities import Measure, is_physical
 from calcreport.working.measures.unit_labels import measure_text
 from calcreport.working.printer.expression import Captured, Fields, Frame, Listing, Opaque
+from calcreport.working.printer.values import MATRIX_COLUMNS, MATRIX_ROWS
 from calcreport.working.running.printed_units import printed_measure
 from calcreport.working.safeguards.library_guards import guard_forallpeople
 
@@ -89,7 +90,21 @@ def _listing(value: Any, depth: int) -> Listing | Frame:
     if length > _LONGEST:
         items[-1] = _cell(kept[-1], depth)
     rows = [("", item) for item in (items if length <= _LONGEST else items[:-1])]
-    return _frame(rows, length, None) or Listing(tuple(items), length)
+    return (
+        _frame(rows, length, None) or _large_matrix(rows, length) or Listing(tuple(items), length)
+    )
+
+
+def _large_matrix(rows: list[tuple[str, Captured]], length: int) -> Frame | None:
+    """It reads better as a table, with its rows and columns numbered as the code has them."""
+    lists = [row for _, row in rows if isinstance(row, Listing)]
+    if len(lists) < max(len(rows), 2) or len(widths := {row.length for row in lists}) > 1:
+        return None
+    if not (width := widths.pop()) or (length <= MATRIX_ROWS and width <= MATRIX_COLUMNS):
+        return None
+    cells = tuple(row.items[: _WIDEST if row.is_whole else _SAMPLE] for row in lists)
+    header, labels = (tuple(map(str, range(len(each)))) for each in (cells[0], cells))
+    return Frame(header, labels, cells, length, width)
 
 
 def _fields(

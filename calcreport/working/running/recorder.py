@@ -297,6 +297,9 @@ class Recorder:
                 return value
         is_changed = site.name in self._held and self._held[site.name] != capture(value)
         if is_changed:
+            last = self.entries[-1] if self.entries else None
+            if isinstance(last, Step) and last.name == f"changed {site.name}":
+                self.entries.pop()
             self._record(site, value)
         if site.name in self.latest:
             self.returned[site.name] = self.latest[site.name]
@@ -311,7 +314,8 @@ class Recorder:
         for step in site.steps:
             if step.name in variables and not isinstance(variables[step.name], DisplayedLatex):
                 if is_worked:
-                    is_said = step.name in site.spent or bool(
+                    is_spent = step.name in site.spent and step.name not in self._held
+                    is_said = is_spent or bool(
                         result and result.symbol == step.symbol and step.remark == Remark()
                     )
                     step = replace(step, unworked="", is_silent=is_said)

@@ -24,8 +24,10 @@ def columns_and_rows(frame: Any) -> tuple[list[object], list[list[object]]]:
 
 def _spans(part: object) -> Iterator[object]:
     found = None if isinstance(part, Span) else capture(part)
+    if isinstance(found, Frame) and isinstance(part, list | tuple):
+        found = Listing(tuple(map(capture, part)), len(part))
     if isinstance(found, Frame):
-        raise ValueError("a table cannot stand in a sentence or a cell. Pass it to sheet.table")
+        found = f"a table of {found.length} rows"  # sheet.table prints it whole
     if isinstance(found, Listing) and isinstance(part, list | tuple) and not found.is_whole:
         found = Listing(tuple(map(capture, part)), len(part))
     if isinstance(found, Opaque) and " at 0x" not in str(part):
