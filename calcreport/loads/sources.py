@@ -43,7 +43,8 @@ class Sources:
             raise KeyValueError(
                 "carries",
                 f'"{name}" has no reactions by load case. A member has none if it has no loads, '
-                "if its forces are typed or imported, or if it is tension_only.",
+                "if its forces are typed or imported, or if it is tension_only. A calc gives "
+                "them by the key reactions.",
             )
         first = reactions[0]
         axial = first if first.is_axial else first.axial

@@ -98,7 +98,8 @@ def _run_function(
     function = load_calc(target, task.project.files.folder)
     code = function.function.__code__
     own = {*code.co_varnames, *code.co_cellvars}
-    beside = {name: value for name, value in inputs.items() if name in wanted and name not in own}
+    taken = {*own, *code.co_names}
+    beside = {name: value for name, value in inputs.items() if name in wanted and name not in taken}
     if code.co_flags & inspect.CO_VARKEYWORDS:
         passed = dict(inputs)
     else:

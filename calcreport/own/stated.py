@@ -57,6 +57,8 @@ def with_stated(
     returned = {step.name: step.value for step in working.returned}
     if isinstance(working.value, dict):
         returned |= {name: value for name, value in working.value.items() if isinstance(name, str)}
+    for name in returned.keys() & outcome.beside.keys() - working.variables.keys():
+        raise KeyValueError(f"inputs.{name}", f"the function returns {name}, so it is no input.")
     variables = {**returned, **outcome.beside, **working.variables}
     typed = {g.name for g in inputs if capture(g.value) == capture(variables.get(g.name))}
     typed |= {name for name, step in {s.name: s for s in working.steps}.items() if is_typed(step)}

@@ -103,7 +103,7 @@ def given_line(problem: Problem) -> Paragraph:
     project = problem.project
     stated = givens_of(problem.placed, project.settings.S_DS, project.tables.get("area_loads"))
     givens = resolved(stated, problem.result.system)
-    for preset in problem.result.presets:
+    for preset in (each for each in problem.result.presets if each.name not in problem.rubric):
         givens += (";\u2003" * bool(givens), Maths(input_latex(preset, problem.result.system)))
     return Paragraph((Strong("Given:"), " ", *givens))
 

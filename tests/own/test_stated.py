@@ -207,3 +207,9 @@ def test_the_example_builds_with_verdicts(tmp_path, engine):
 def test_the_readme_shows_the_examples_own_function():
     shown = (ROOT / "README.md").read_text("utf-8").split("```python\n")[1].split("```")[0]
     assert "@handcalc" in shown and shown in (PROJECTS / "handcalcs/calcs.py").read_text("utf-8")
+
+
+def test_an_input_cannot_stand_in_for_a_result(check):
+    keys = {"inputs": JOIST["inputs"] | {"half": "1 kip-ft"}}
+    with pytest.raises(calcreport.InputError, match="the function returns half"):
+        check(JOIST | keys | {"checks": {"demand": "half", "capacity": "2 kip-ft"}})

@@ -19,7 +19,7 @@ from calcreport.own.notebook.parameters import Parameters
 from calcreport.own.notebook.prose import passages_of
 from calcreport.own.notebook.session import Session
 from calcreport.own.outcome import Outcome
-from calcreport.own.statements import is_typed, names_set
+from calcreport.own.statements import is_typed, names_read, names_set
 from calcreport.working.measures.quantities import Measure
 from calcreport.working.measures.systems import System
 from calcreport.working.record.entries import (
@@ -57,8 +57,9 @@ def run_notebook(
         raise KeyValueError("calc", str(error)) from error
     title, passages = passages_of(cells, files, typed)
     parameters = Parameters(cells)
-    own = names_set(
-        s for cell in cells for s in cell.statements if not isinstance(s, ast.ImportFrom)
+    statements = [statement for cell in cells for statement in cell.statements]
+    own = names_read(statements) | names_set(
+        s for s in statements if not isinstance(s, ast.ImportFrom)
     )
     beside = {name: value for name, value in inputs.items() if name in wanted and name not in own}
     replaced = parameters.replaced_by([name for name in inputs if name not in beside])

@@ -34,7 +34,7 @@ class Parameters:
         self._is_stated = bool(stated)
         worked: set[str] = set()
         for cell in stated or cells:
-            for statement in cell.statements:
+            for statement in () if cell.is_sympy else cell.statements:  # those are written anew
                 match statement:
                     case ast.Assign([ast.Name(name)], value):
                         if stated or _is_typed(value, worked):
