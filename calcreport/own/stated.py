@@ -87,7 +87,8 @@ class _Stated:
             yield Heading("Checks" if checks[1:] else "Check")
         for n, check in enumerate(checks, start=1):
             key, names = f"checks.{n}", dict[str, Any]()
-            label = check.label or (f"Check {n}" if checks[1:] else "Check")
+            usual = "Capacity" if check.flag is None else "Requirement"
+            label = check.label or (f"{usual} {n}" if checks[1:] else usual)
             if check.flag is None:
                 demand, capacity = (
                     self._code(f"{key}.{side}", getattr(check, side), names)

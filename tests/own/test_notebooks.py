@@ -277,7 +277,13 @@ def test_inputs_arrive_as_forallpeoples_and_only_a_plot_may_drop_a_prefix(tmp_pa
     cells = (setup, params, "%%render\nf = P / b**2", "points = [float(P)]\nprint(points)")
     keys = {"inputs": {"P": "1800 kN"}, "checks": {"demand": "f", "capacity": "25 * MPa"}}
     member = run(tmp_path, *cells, **keys)
-    assert member.steps[2].value.value == pytest.approx(20e6)
+    assert (steps_of(member)["f"], member.steps[2].unit) == (pytest.approx(20), "MPa")
     assert member.ratio["LRFD"] == pytest.approx(0.8)
     assert member.steps[2].substitution and not member.warnings
     assert "cell 4, line 1" in refusal(tmp_path, *cells, "%%render\nx = points[0]", **keys)
+
+
+def test_two_names_in_different_cells_never_share_a_symbol(tmp_path):
+    setting = "import handcalcs\nhandcalcs.set_option('custom_symbols', {'big': 'A'})"
+    member = run(tmp_path, setting, "%%render\nA = 1", "%%render\nbig = 2", "%%render\nc = big + A")
+    assert lines_of(member) == ["A=1", "big=2", "c=big+A=2+1=3"]

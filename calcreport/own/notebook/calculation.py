@@ -22,6 +22,7 @@ from calcreport.own.outcome import Outcome
 from calcreport.own.statements import is_typed, names_read, names_set
 from calcreport.working.measures.quantities import Measure
 from calcreport.working.measures.systems import System
+from calcreport.working.printer.expression import Operand, leaves, taken
 from calcreport.working.record.entries import (
     Brief,
     Data,
@@ -128,13 +129,7 @@ def _as_working(
 def _with_givens_gathered(entries: Iterable[Entry]) -> Iterator[Entry]:
     """In concise working, a params cell's values stand together as a function's inputs do."""
 
-    def is_given(entry: Entry) -> bool:
-        is_named = isinstance(entry, Step) and entry.name and is_typed(entry)
-        return bool(is_named) and isinstance(
-            getattr(entry, "value", None), str | bool
-        ) | isinstance(getattr(entry, "captured", None), Measure)
-
-    for are_given, run in groupby(entries, is_given):
+    for are_given, run in groupby(entries, _is_given):
         if not are_given:
             yield from run
             continue
@@ -150,6 +145,17 @@ def _with_givens_gathered(entries: Iterable[Entry]) -> Iterator[Entry]:
             for s in steps
         )
         yield Brief(steps, (Data("Given", tuple(inputs)),))
+
+
+def _is_given(entry: Entry) -> bool:
+    """A value that is typed, if only as (30 + 9 / 12) * ft."""
+    if not (isinstance(entry, Step) and entry.name and entry.expression):
+        return False
+    if not isinstance(entry.captured, Measure):
+        return isinstance(entry.value, str | bool) and is_typed(entry)
+    read = leaves(taken(entry.expression, entry.slots))
+    is_constant = all(isinstance(leaf, Operand) and not leaf.symbol for leaf in read)
+    return is_typed(entry) or (is_constant and entry.display.decimals is None)
 
 
 def _run_another(session: Session, name: str) -> None:

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,6 +17,7 @@ from calcreport.own.statements import Statements, is_typed, names_read, names_se
 from calcreport.working.measures import physical, quantities
 from calcreport.working.measures.quantities import Measure, registry_of
 from calcreport.working.notation.handcalcs_names import handcalcs_naming
+from calcreport.working.notation.maths import text_latex
 from calcreport.working.printer.expression import Captured, Fields, Listing
 from calcreport.working.record.entries import Caution, Entry, Step, walk
 from calcreport.working.running import runs
@@ -43,11 +44,13 @@ class Session:
         self._assigned: dict[str, str] = {}  # each variable, and where it was last set
         self._shown: dict[str, Captured] = {}  # what the sheet last said that it is
         self._computed: set[str] = set()
+        self._owners: dict[str, str] = {}  # the name that has each symbol
         self._options = ""  # the calls of handcalcs' set_option so far
 
-    @property
-    def naming(self) -> Callable[[str], str]:
-        return handcalcs_naming(self._options)
+    def naming(self, name: str) -> str:
+        """Where two names would have one symbol, in whatever cells, the later is as typed."""
+        symbol = handcalcs_naming(self._options)(name)
+        return symbol if self._owners.setdefault(symbol, name) == name else text_latex(name)
 
     @property
     def variables(self) -> dict[str, Any]:

@@ -23,6 +23,7 @@ _SMALL = re.compile(r"inch|(?:milli|centi)meter|(?:mega|giga)pascal")
 _STRESS = re.compile(r"per_square_inch|(?:mega|giga)pascal")
 _POUNDS = re.compile(r"force_pound|pound_force|^p[slc]f$")
 _LIGHT_PRESSURE = 5e4  # Pa, or about 1000 psf
+_LEAST_MODULUS = 3e9  # Pa, above any strength
 _FOOT = 0.3048  # m
 _UNITS = {
     "area per width": ("in**2/ft", "mm**2/m"),
@@ -91,6 +92,8 @@ def natural_unit(measure: Measure, system: System) -> UnitKey | None:
         is_stress = system.shown(measure).unit == unit_key(system.stress)
         if is_load and is_stress and not any(map(_STRESS.search, names)):
             return _unit("area load", system)
+        if system.shown(measure).unit == unit_key("GPa") and size < _LEAST_MODULUS:
+            return unit_key("MPa")  # a load in kN on an area in mm²
     elif not mass and length in (1, 2, 3):
         is_volume = length == 3 and large >= 2 and not any(map(_STRESS.search, names))
         if large > 0 and (is_volume or not is_small):
