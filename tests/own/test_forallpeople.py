@@ -91,6 +91,9 @@ def test_us_units_stay_us(run):
         ("(f_c * b * d).prefix('M')", 5.76, "MN", "5.76MN"),
         ("d.to('inch')", 800 / 25.4, "in", "31.50in"),
         ("round(d / 3, 1)", 800 / 3, "mm", r"x=\fracd/3="),
+        ("numpy.interp(d, [500 * mm, 2 * m], [0, 1500 * kN])", 300, "kN", "(1500kN-0)=300kN"),
+        ("0.5 * 3 * kN / m**2", 1.5, "kPa", "0.5(3kN/m^2)"),
+        ("72 * kN / (0.002 * m**2)", 36, "MPa", "=36MPa"),
         ("max(b - d, 0 * mm) + sum((b, d))", 1000, "mm", "200mm+800mm"),
     ],
 )

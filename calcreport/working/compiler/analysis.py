@@ -79,6 +79,8 @@ class Analyser:
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
                 node.operand, inner = self.formula(operand)
                 return node, Operation("neg", (inner,)) if isinstance(sign, ast.USub) else inner
+            case ast.BinOp() if gathered := self.scope.with_units_gathered(node):
+                return self.formula(gathered)
             case ast.BinOp(left, operator, right) if is_arithmetic(operator):
                 taker = "power" if isinstance(operator, ast.Pow) else ""
                 node.left, first = unit_drops.stripped(self, self.formula(left), taker)

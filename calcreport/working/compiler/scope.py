@@ -83,8 +83,8 @@ class Scope:
         self._add_local_imports(definition)
         self._function = function
         self._attributes = {n.attr for n in ast.walk(definition) if isinstance(n, ast.Attribute)}
-        is_built_in = function.__globals__.get("__name__", "").startswith("calcreport.")
-        self.may_meet_forallpeople = bool(physical.library()) and not is_built_in
+        self.is_built_in = function.__globals__.get("__name__", "").startswith("calcreport.")
+        self.may_meet_forallpeople = bool(physical.library()) and not self.is_built_in
         for node in ast.walk(definition):
             if isinstance(node, ast.Assign) and self._is_plotting(node.value):
                 names = (n for target in node.targets for n in ast.walk(target))
@@ -233,6 +233,18 @@ class Scope:
         if isinstance(found, pint.Unit):
             return getattr(quantities.measure_of(found), "unit", None)
         return physical.unit_named(getattr(node, "id", getattr(node, "attr", "")), found)
+
+    def with_units_gathered(self, node: ast.BinOp) -> ast.BinOp | None:
+        """`w * kN / m` as `w * (kN / m)`, which is printed as one unit. None for anything else."""
+        match node:
+            case ast.BinOp(ast.BinOp() as inner, ast.Mult() | ast.Div() as operator, last):
+                is_wanted = not self.is_built_in and self.unit_of(last)
+                product = is_wanted and (self.with_units_gathered(inner) or inner)
+                if product and isinstance(product.op, ast.Mult) and self.unit_of(product.right):
+                    unit = ast.copy_location(ast.BinOp(product.right, operator, last), node)
+                    if any(quantities.dimension_of(self.unit_of(unit) or ())):
+                        return ast.copy_location(ast.BinOp(product.left, ast.Mult(), unit), node)
+        return None
 
     def written_unit(self, node: ast.expr) -> UnitKey | None:
         """Of a constant, such as `12 * kip * ft / ft`."""

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 
@@ -24,6 +24,7 @@ _STRESS = re.compile(r"per_square_inch|(?:mega|giga)pascal")
 _POUNDS = re.compile(r"force_pound|pound_force|^p[slc]f$")
 _LIGHT_PRESSURE = 5e4  # Pa, or about 1000 psf
 _LEAST_MODULUS = 3e9  # Pa, above any strength
+_HEAVY_PRESSURE = 2e6  # Pa, or about 42 ksf: more than soil bears
 _FOOT = 0.3048  # m
 _UNITS = {
     "area per width": ("in**2/ft", "mm**2/m"),
@@ -32,6 +33,12 @@ _UNITS = {
     "small length": ("in", "mm"),
     "large length": ("ft", "m"),
 }
+# Other sets of units in which a line may be worked: a floor's loads are not in kips and inches.
+_FOR_LOADS = {
+    US: (System("US", "lbf", "ft", "psf"), System("US", "kip", "ft", "ksf")),
+    SI: (System("SI", "kN", "m", "kPa"), System("SI", "N", "m", "Pa")),
+}
+_FOR_STRESSES = {US: (System("US", "lbf", "in", "psi"),), SI: ()}
 # A slab's steel has the dimension of a length, and its moment that of a force.
 _AREA_NAME = re.compile(r"A(?:_|[a-z]{0,2}\d?$)|As|a_?s")
 _SECTION_NAME = re.compile(r"[ISWZ](?:_|[a-z]{0,2}$)")
@@ -72,6 +79,13 @@ def spelt_like(unit: UnitKey, other: UnitKey) -> UnitKey:
     below = next(name for name, power in other if power < 0)
     width: UnitKey = ((below if dimension_of(unit)[1] else unit[0][0], 1),)
     return over(combine((unit, 1), (width, 1)), width)
+
+
+def working_sets(system: System, units: Iterable[UnitKey]) -> tuple[System, ...]:
+    """Those besides the system's own, for a line that has these units."""
+    names = [name for unit in units for name, _ in unit]
+    is_of_stress = any(map(_STRESS.search, names)) and "kilogram" not in names  # kg goes with m
+    return (*(() if is_of_stress else _FOR_LOADS[system]), *_FOR_STRESSES[system])
 
 
 def natural_unit(measure: Measure, system: System) -> UnitKey | None:
@@ -126,8 +140,11 @@ def result_unit(
     if is_per_width(measure.unit) and not (per_width or _SECTION_NAME.match(name)):
         return system.shown(measure).unit  # the foot below is no width
     unit = natural_unit(measure, system) or system.shown(measure).unit
+    size = abs(measure.magnitude) * scale_of(measure.unit)
+    if _is_like(unit, "Pa") and size >= _HEAVY_PRESSURE and unit not in operands:
+        return unit if any(_STRESS.search(name) for name, _ in unit) else unit_key(system.stress)
     if unit == _unit("large length", system):
-        is_short = 0 < abs(measure.magnitude) * scale_of(measure.unit) < _FOOT * (1 - 1e-9)
+        is_short = 0 < size < _FOOT * (1 - 1e-9)
         return _unit("small length", system) if is_short else unit
     return unit
 

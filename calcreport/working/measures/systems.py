@@ -83,12 +83,6 @@ class System:
 US = System("US", "kip", "in", "ksi")
 SI = System("SI", "N", "mm", "MPa")
 SYSTEMS = {system.name: system for system in (US, SI)}
-# Other sets of units in which a line may be worked: a floor's loads are not in kips and inches.
-WORKING_SETS = {
-    US: (System("US", "lbf", "ft", "psf"), System("US", "kip", "ft", "ksf"),
-         System("US", "lbf", "in", "psi")),
-    SI: (System("SI", "kN", "m", "kPa"), System("SI", "N", "m", "Pa")),
-}  # fmt: skip
 
 
 def system_of(values: Iterable[object]) -> System:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calcreport.base.errors import CalcError
-from calcreport.working.measures.natural import spelt_like
+from calcreport.working.measures.natural import spelt_like, working_sets
 from calcreport.working.measures.numbers import FIGURES, MOST_FIGURES, figures_for
 from calcreport.working.measures.quantities import (
     Measure,
@@ -14,7 +14,7 @@ from calcreport.working.measures.quantities import (
     scale_of,
     unit_key,
 )
-from calcreport.working.measures.systems import WORKING_SETS, System
+from calcreport.working.measures.systems import System
 from calcreport.working.measures.unit_labels import measure_latex
 from calcreport.working.notation.maths import text_latex
 from calcreport.working.notation.symbols import symbol_latex
@@ -163,8 +163,9 @@ def _workings(
     """Sets of units to work a line in, the one with fewest conversions first."""
     wanted = system.shown(value).unit
     is_users = any(measure.kept_in for measure in (value, *shown.values()))
+    units = (wanted, *(measure.unit for measure in shown.values()))
     found = []
-    for working in (system, *(WORKING_SETS[system] if is_users else ())):
+    for working in (system, *(working_sets(system, units) if is_users else ())):
         converted, keyed_unit = _plan_units(expression, shown, wanted, working)
         if is_users and math.isclose(scale_of(keyed_unit), scale_of(wanted)):
             keyed_unit = wanted

@@ -9,6 +9,7 @@ from typing import Any
 import numpy
 import pint
 
+from calcreport.working.measures.libraries import holds_physical, moved
 from calcreport.working.measures.noise import CANCELLED, trigonometric, whole_if_near
 from calcreport.working.measures.physical import library
 from calcreport.working.measures.quantities import (
@@ -17,6 +18,7 @@ from calcreport.working.measures.quantities import (
     dimension_of,
     is_physical,
     measure_of,
+    registry,
     sqrt,
 )
 from calcreport.working.measures.unit_labels import unit_text
@@ -182,6 +184,21 @@ def _extreme(function: _Function, *args: Any, **kwargs: Any) -> Value:
     return function(*args, **kwargs)
 
 
+def _interpolated(function: _Function, *args: Any, **kwargs: Any) -> Value:
+    """NumPy would take each forallpeople quantity at its own prefix."""
+    if not holds_physical([*args, *kwargs.values()]):
+        return function(*args, **kwargs)
+    named = {name: _in_pint(value) for name, value in kwargs.items()}
+    return moved(function(*map(_in_pint, args), **named), library())
+
+
+def _in_pint(value: Value) -> Value:
+    if not holds_physical(value) or is_physical(value):
+        return moved(value, registry)
+    like = moved(next(filter(is_physical, value)), registry)
+    return registry.Quantity.from_list([moved(item, registry) + 0 * like for item in value])
+
+
 def _divided(_: _Function, value: Value, divisor: Value) -> tuple[Value, Value]:
     return operators.apply("floordiv", value, divisor), operators.apply("mod", value, divisor)
 
@@ -210,5 +227,6 @@ _GUARDED: dict[_Function, tuple[Any, ...]] = {
     _nearest: (round, numpy.round, numpy.around, numpy.rint),
     _extreme: (min, max),
     _divided: (divmod,),
+    _interpolated: (numpy.interp,),
 }
 _GUARDS = {id(function): guard for guard, functions in _GUARDED.items() for function in functions}
