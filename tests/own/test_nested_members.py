@@ -3,7 +3,6 @@
 import pytest
 
 import calcreport
-from calcreport.steel.criteria import SPECIFICATION
 from tests.helpers import COLUMN, ENGINES, squeezed, write_project
 from tests.own.lines import boxed
 from tests.typeset.margins import overruns
@@ -27,7 +26,7 @@ def test_a_steel_member_brings_its_working_and_checks(member_of, body):
     assert (member.status, member.controlling.label) == ("NG", "Compression")
     assert member.ratio["LRFD"] == pytest.approx(900 / STRENGTH, rel=2e-3)
     assert "Eq. E3-2" in [step.reference for step in member.steps]
-    assert SPECIFICATION in member.references
+    assert "ANSI/AISC 360-22, Specification for Structural Steel Buildings" in member.references
     assert "MemberResult" not in member._repr_markdown_()
 
 
