@@ -13,7 +13,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from calcreport.document.summary import all_conditions, all_warnings, status_of, tally
+from calcreport.document.summary import all_conditions, all_warnings, not_checked, status_of, tally
 from calcreport.project.progress import Progress
 from calcreport.results.model import MemberResult, ProjectResult
 from calcreport.steel.shapes import property_unit
@@ -74,6 +74,8 @@ def show_outcome(result: ProjectResult) -> None:
     console = _console()
     for condition in all_conditions(result):
         console.print(f"Condition: {condition}", soft_wrap=True)
+    for why, names in not_checked(result):
+        console.print(Text(why, "bold yellow"), names, soft_wrap=True)
     console.print(tally(result))
     _show_objections(result)
 

@@ -2,16 +2,23 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from calcreport.base.errors import InputError, KeyValueError
 from calcreport.base.suggestions import listed
 from calcreport.commands.init_text import Draft, Entry, text_of
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.project_file import parse_project_file
-from calcreport.inputs.schedule_model import has_shape, is_of_other_material, is_surely_steel
+from calcreport.inputs.schedule import read_schedule
+from calcreport.inputs.schedule_model import (
+    has_shape,
+    is_of_other_material,
+    is_surely_steel,
+    seems_concrete,
+)
 from calcreport.inputs.schedule_table import NoScheduleError, find_schedule
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular.force_cases import is_named_as_combination, named_for_service
@@ -75,15 +82,34 @@ def _take_schedule(draft: Draft, name: str, source: InputFiles) -> bool:
     if isinstance(found, list):
         with suppress(InputError):  # the trial reports it
             _take_frames(draft, frames_of(found, settings, problems))
-    elif not any(column.key in (("steel",), ("Fy",)) for column in found[1][0]):
-        draft.steel = "A992"
+    else:
+        with suppress(InputError):
+            _take_rows(
+                draft, [row for _, row in read_schedule(settings, source, is_shape, problems)]
+            )
     return True
+
+
+def _take_rows(draft: Draft, rows: Sequence[Mapping[str, Any]]) -> None:
+    draft.is_metric = any(str(row.get("length")).endswith("m") for row in rows)
+    by_section: dict[str, list[Mapping[str, Any]]] = {}
+    for row in rows:
+        if "calc" not in row and "id" in row:
+            by_section.setdefault(row.get("shape", ""), []).append(row)
+    for section, found in by_section.items():
+        lacking = [row["id"] for row in found if row.keys().isdisjoint(("steel", "Fy"))]
+        usual = usual_grade(find_shape(section)) if is_shape(section) else "A992"
+        if lacking and usual == "A992":
+            draft.steel = usual
+        else:
+            names = [f"section {section}"] if len(lacking) == len(found) else lacking
+            draft.grades += [Entry(name, "", usual) for name in names]
 
 
 def _take_frames(draft: Draft, frames: Sequence[Frame]) -> None:
     by_section: dict[str, list[Frame]] = {}
     for frame in frames:
-        if frame.section and not is_of_other_material(frame):
+        if frame.section and not (is_of_other_material(frame) or seems_concrete(frame, is_shape)):
             by_section.setdefault(frame.section, []).append(frame)
     draft.is_metric = any(frame.length.endswith("m") for frame in frames)
     for section, found in by_section.items():

@@ -131,33 +131,36 @@ def _grades(draft: Draft) -> Iterator[str]:
 
 def _lengths(draft: Draft) -> Iterator[str]:
     def chooser(kind: str, example: str) -> str:
-        return _quoted(f"type {kind}" if kind in draft.types else example)
+        return _quoted(f"type {kind}" if kind in draft.types else f"section {example}")
 
     spacing = "2.5 m" if draft.is_metric else "8 ft"
     yield f"""
 # DECIDE the bracing. Each member is taken as braced at both its ends and nowhere else. Where the
 # model cuts a member at a joint that does not brace it, give its true Lcx, Lcy and Lb.
-# {chooser("Beam", "B*")} = {{ Lb = "{spacing}" }}
+# {chooser("Beam", "W18*")} = {{ Lb = "{spacing}" }}
 
 # DECIDE K. It is 1.0, which suits a braced frame or the direct analysis method.
-# {chooser("Column", "C*")} = {{ Kx = 1.5 }}"""
+# {chooser("Column", "W14*")} = {{ Kx = 1.5 }}"""
 
 
 def _left_out(draft: Draft) -> Iterator[str]:
     if draft.other_sections:
         yield ""
         yield from _comment(
-            "DECIDE whether any of these sections is steel. They are not AISC shapes, and are "
-            f"listed as not checked: {listed(draft.other_sections, 30)}."
+            "DECIDE whether these sections are steel. They are not AISC shapes, so they are not "
+            'checked, and strict fails. In place of "undecided", put { shape = "..." } or "ignore".'
         )
-        yield f'# {_quoted(f"section {draft.other_sections[0]}")} = {{ shape = "W14x90" }}'
+        yield from (_entry(Entry(f"section {name}", "")) for name in draft.other_sections)
     if draft.left_out:
         yield ""
-        yield "# DECIDE these. They cannot be checked as they stand, so the package lists them as"
-        yield '# not checked. Put the keys that each needs in place of "ignore".'
+        yield from _comment(
+            "DECIDE these. They cannot be checked as they stand, so the package lists them as not "
+            'checked, and strict fails. In place of "undecided", put the keys that each needs, or '
+            '"ignore" if it is designed elsewhere.'
+        )
         yield from map(_entry, draft.left_out)
 
 
 def _entry(entry: Entry) -> str:
-    value = f'{{ steel = "{entry.steel}" }}' if entry.steel else '"ignore"'
+    value = f'{{ steel = "{entry.steel}" }}' if entry.steel else '"undecided"'
     return "\n".join([*_comment(entry.why), f"{_quoted(entry.chooser)} = {value}"])

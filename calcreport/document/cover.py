@@ -80,6 +80,8 @@ def cover_sheet(
     if failing := [member.id for member in result.members if member.status == "NG"]:
         most = _MOST_FAILING if len("".join(failing[:_MOST_FAILING])) < 300 else 8
         statement += (" ", Strong(f"Not adequate: {listed(failing, most)}."))
+    if result.not_checked:
+        statement += (" ", Strong(f"Not checked: {listed([m.id for m in result.not_checked], 8)}."))
     cover = Cover(
         settings.name,
         "Structural calculations",

@@ -22,6 +22,7 @@ from calcreport.results.take_off import take_off
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.record.prose import Strong
 
+_WHY = {False: "Not checked, and undecided:", True: "Not checked, by choice:"}
 _DETAIL = {
     "full": "",
     "groups": " Every member is checked; working is printed for the worst of each group.",
@@ -55,6 +56,7 @@ def summary_sheet(
     blocks = (
         Title("Summary of members"),
         Paragraph((tally(result), lead)),
+        *(Paragraph((Strong(why), f" {names}")) for why, names in not_checked(result)),
         Table(header, rows, align, fills_width=True, bands=bands),
         *_listed("Conditions", all_conditions(result)),
         *_listed("Notes", all_warnings(result)),
@@ -71,6 +73,14 @@ def all_conditions(result: ProjectResult) -> list[str]:
     return _by_text({member.id: member.conditions for member in result.members})
 
 
+def not_checked(result: ProjectResult) -> list[tuple[str, str]]:
+    """Each reason, and the members that it keeps from being checked."""
+    names: dict[bool, list[str]] = {}
+    for member in result.not_checked:
+        names.setdefault(member.is_chosen, []).append(str(member))
+    return [(_WHY[key], f"{listed(names[key], 60)}.") for key in sorted(names)]
+
+
 def status_of(member: MemberResult) -> str:
     return "OK, conditional" if member.conditions else member.shown_status
 
@@ -82,7 +92,10 @@ def tally(result: ProjectResult) -> str:
     if conditional := sum(bool(member.conditions) for member in result.members):
         words["OK"] += f" ({conditional} with conditions)"
     counts = [f"{statuses.count(key)} {word}" for key, word in words.items() if key in statuses]
-    total = f"{len(statuses)} member{'' if len(statuses) == 1 else 's'}"
+    if result.not_checked:
+        counts.append(f"{len(result.not_checked)} not checked")
+    number = len(statuses) + len(result.not_checked)
+    total = f"{number} member{'' if number == 1 else 's'}"
     return f"{total}: {', '.join(counts)}." if counts else "The project has no members."
 
 

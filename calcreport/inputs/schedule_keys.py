@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fnmatch import fnmatchcase
 from typing import Any
 
+from calcreport.base.not_checked import NotChecked
 from calcreport.base.suggestions import listed
 from calcreport.inputs.defaults import with_defaults
 from calcreport.inputs.settings import Settings
@@ -16,31 +17,47 @@ class ScheduleKeys:
     def __init__(self, settings: Settings) -> None:
         self._entries = settings.schedule_keys
         self._matched: set[str] = set()
-        self._left_out: dict[str, list[str]] = {}  # ids, by the reason
+        self._left_out: dict[str, list[str]] = {}  # names, by the reason
+        self._ids_left_out: list[str] = []
+        self._not_checked: list[NotChecked] = []
         self._headings: list[str] = []
 
     def of(self, names: Mapping[str, str]) -> dict[str, Any] | None:
-        """None for a row that is ignored. `names` has its id and label, and each qualifier."""
+        """None for a row that is set aside. `names` has its id and label, and each qualifier."""
         keys: dict[str, Any] = {}
-        is_ignored = False
-        for entry, given in self._entries.items():
-            if _matches(entry, names):
-                self._matched.add(entry)
-                if isinstance(given, str):
-                    is_ignored = True
-                else:
-                    keys = with_defaults(given, keys)[0]
-        if is_ignored:
-            self.leave_out(names.get("id", ""), "schedule_keys ignores them")
-        return None if is_ignored else keys
+        words = set()
+        for given in self.matching(names):
+            if isinstance(given, str):
+                words.add(given.casefold())
+            else:
+                keys = with_defaults(given, keys)[0]
+        if words:
+            self.set_aside(names["id"], names["section"], is_chosen="ignore" in words)
+        return None if words else keys
 
-    def leave_out(self, name: str, reason: str) -> None:
-        self._left_out.setdefault(reason, []).append(name)
+    def matching(self, names: Mapping[str, str]) -> list[Any]:
+        """The values of the entries that match, which then count as used."""
+        entries = [entry for entry in self._entries if _matches(entry, names)]
+        self._matched.update(entries)
+        return [self._entries[entry] for entry in entries]
+
+    def set_aside(self, name: str, section: str, is_chosen: bool) -> None:
+        """A member that is steel, or may be."""
+        self._not_checked.append(NotChecked(name, section, is_chosen))
+        self._ids_left_out.append(name)
+
+    def leave_out(self, name: str, section: str, reason: str) -> None:
+        """A member that is not steel."""
+        self._left_out.setdefault(reason, []).append(f"{name} ({section})" if section else name)
+        if section:  # with none, forces on it would be news
+            self._ids_left_out.append(name)
 
     def pass_over(self, number: int, text: str) -> None:
         self._headings.append(f'{number} ("{text}")')
 
     def report(self, file: str, problems: Problems) -> None:
+        problems.not_checked += self._not_checked
+        problems.left_out += self._ids_left_out
         if self._headings:
             rows = listed(self._headings, 60)
             problems.warnings.append(f"{file}: rows taken as headings or totals: {rows}.")

@@ -17,6 +17,9 @@ _SOLID = re.compile(r"rectangular|circle", re.IGNORECASE)  # a concrete C12X30 i
 _NAMED_AS_STEEL = re.compile(
     r"(?:WT?|HP|HSS|2L|MC|PIPE|TUB[EO]|IPE|HE[ABM]?|UK?[BC]|[RSC]HS|IS[MH]B)[ -]?\d", re.IGNORECASE
 )
+_STEEL_MATERIAL = re.compile(r"steel|\b(?:A ?\d{2,4}|[SQ]\d{3}|Fe ?\d{3}|\d{3}W)", re.IGNORECASE)
+_CONCRETE_MATERIAL = re.compile(r"\d{4} ?psi|C\d\d(?:/\d\d)?|M\d\d|f'?c.*", re.IGNORECASE)
+_CHOSEN_BY = ("id", "label", "story", "type", "section", "material")
 _SECTION_KEYS = ("shape", "select", "plates", "parts", "bar")
 IsShape = Callable[[str], bool]
 
@@ -33,7 +36,15 @@ def has_shape(frame: Frame, is_shape: IsShape) -> bool:
 
 def is_surely_steel(frame: Frame) -> bool:
     is_declared = "steel" in f"{frame.material_type} {frame.form}".casefold()
-    return is_declared or bool(_NAMED_AS_STEEL.match(frame.section))
+    is_named = _NAMED_AS_STEEL.match(frame.section) or _STEEL_MATERIAL.search(frame.material)
+    return is_declared or bool(is_named)
+
+
+def seems_concrete(frame: Frame, is_shape: IsShape) -> bool:
+    """Where no table gives the type of its material."""
+    if has_shape(frame, is_shape) or is_surely_steel(frame):
+        return False
+    return bool(_SOLID.fullmatch(frame.form) or _CONCRETE_MATERIAL.fullmatch(frame.material))
 
 
 def members_of(
@@ -42,21 +53,24 @@ def members_of(
     unknown: dict[str, list[Frame]] = {}
     resized = []
     for frame in frames:
-        names = ("id", "label", "story", "type", "section", "material")
-        given = keys.of({name: getattr(frame, name) for name in names})
-        if given is None:
-            continue
-        if is_of_other_material(frame):
-            keys.leave_out(f"{frame.id} ({frame.section})", "they are not steel")
+        names = {name: getattr(frame, name) for name in _CHOSEN_BY}
+        is_reshaped = any(
+            isinstance(entry, dict) and not entry.keys().isdisjoint(_SECTION_KEYS)
+            for entry in keys.matching(names)
+        )
+        if is_of_other_material(frame) or (seems_concrete(frame, is_shape) and not is_reshaped):
+            keys.leave_out(frame.id, frame.section, "they are not steel")
         elif not frame.section:
-            keys.leave_out(frame.id, "no table assigns them a section")
+            keys.leave_out(frame.id, "", "no table assigns them a section")
+        elif (given := keys.of(names)) is None:
+            continue
         elif frame.is_curved:
             remedy = f'In schedule_keys, leave it out with "{frame.id}" = "ignore".'
             problems.add(
                 f'{frame.place}: member "{frame.id}"',
                 f"it is curved, which is not covered. {remedy}",
             )
-        elif has_shape(frame, is_shape) or not given.keys().isdisjoint(_SECTION_KEYS):
+        elif has_shape(frame, is_shape) or is_reshaped:
             own = {"id": frame.id, "description": frame.type, "shape": frame.section}
             own |= {"steel": frame.material, "length": frame.length}
             if frame.analysed_as not in ("", frame.section):
@@ -65,7 +79,7 @@ def members_of(
         elif is_surely_steel(frame):
             unknown.setdefault(frame.section, []).append(frame)
         else:
-            keys.leave_out(f"{frame.id} ({frame.section})", "their sections are not AISC shapes")
+            keys.set_aside(frame.id, frame.section, is_chosen=False)
     for section, found in unknown.items():
         problems.add(
             found[0].place,

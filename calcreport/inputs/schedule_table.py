@@ -125,7 +125,7 @@ def _members_only(
         elif schedule_revit.is_group_row(row, mark, shape):
             keys.pass_over(number, first)
         elif NOT_STEEL.search(steel) or NOT_STEEL.search(shape):
-            keys.leave_out(f"{mark or f'row {number}'} ({shape})", "they are not steel")
+            keys.leave_out(mark or f"row {number}", shape, "they are not steel")
         else:
             at = index["shape",]
             yield number, [*row[:at], schedule_revit.without_family(shape), *row[at + 1 :]]

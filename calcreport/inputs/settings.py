@@ -98,15 +98,15 @@ def _unit_of(kind: Dimension, example: str) -> AfterValidator:
 def _keys_or_ignore(typed: object) -> object:
     if isinstance(typed, dict) and "id" in typed:
         raise ValueError("the schedule gives each id. Remove it.")
-    if not isinstance(typed, dict) and str(typed).casefold() != "ignore":
-        raise ValueError('write member keys, as { Lb = "10 ft" }, or "ignore".')
+    if not isinstance(typed, dict) and str(typed).casefold() not in ("ignore", "undecided"):
+        raise ValueError('write member keys, as { Lb = "10 ft" }, "ignore" or "undecided".')
     return typed
 
 
 KeysOrIgnore = Annotated[
     Any,
     AfterValidator(_keys_or_ignore),
-    WithJsonSchema({"anyOf": [{"type": "object"}, {"const": "ignore"}]}),
+    WithJsonSchema({"anyOf": [{"type": "object"}, {"enum": ["ignore", "undecided"]}]}),
 ]
 
 

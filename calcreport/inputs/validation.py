@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from calcreport.base.errors import CalcreportError, InputError
+from calcreport.base.not_checked import NotChecked
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.loads import ByCase, LoadCase, Loads
 from calcreport.working.record.entries import Unused
@@ -41,6 +42,8 @@ class Problems:
         self._found: dict[str, None] = {}
         self.warnings: list[str] = []  # what is to be reported, but stops nothing
         self.unused: list[str] = []  # keys, of no one member, that change nothing
+        self.not_checked: list[NotChecked] = []
+        self.left_out: list[str] = []  # the ids of those, and of members that are not steel
 
     def __bool__(self) -> bool:
         return bool(self._found)

@@ -163,5 +163,5 @@ def _with_forces(project: Project) -> Project:
             problems.add(placed.place, error)
     if members and not problems:  # a member that was left out would have taken its rows
         matcher.refuse_lost_forces()
-    problems.warnings += matcher.warnings()
+    problems.warnings += matcher.warnings(problems.left_out)
     return replace(project, members=tuple(members), criteria=tuple(matcher.criteria()))

@@ -41,6 +41,7 @@ def calculate(
             if result.status == "unloaded" and kind_of(task.placed.member).should_have_forces(task)
         ),
         project.settings.units == "SI",
+        not_checked=() if only else tuple(problems.not_checked),
     )
 
 

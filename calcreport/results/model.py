@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from calcreport.base.not_checked import NotChecked
 from calcreport.base.suggestions import listed
 from calcreport.base.version import __version__
 from calcreport.files.spreadsheets import Rows
@@ -186,6 +187,7 @@ class ProjectResult:
     unused: tuple[str, ...] = field(default=(), repr=False)  # keys that belong to no one member
     without_forces: tuple[str, ...] = field(default=(), repr=False)  # ids that should have some
     is_metric: bool = field(default=False, repr=False)
+    not_checked: tuple[NotChecked, ...] = field(default=(), repr=False)
 
     @property
     def passed(self) -> bool:
@@ -200,6 +202,7 @@ class ProjectResult:
         unused = [f"{key.key} of {member.id}" for member in self.members for key in member.unused]
         found = {
             "OK only on a condition": [member.id for member in self.members if member.conditions],
+            "not checked, and undecided": [m.id for m in self.not_checked if not m.is_chosen],
             "no forces": list(self.without_forces),
             "given and not used": [*self.unused, *unused],
         }
@@ -212,11 +215,13 @@ class ProjectResult:
         raise KeyError(member_id)
 
     def to_dict(self) -> dict[str, Any]:
+        not_checked = [member._asdict() for member in self.not_checked]
         return {
             "format": FORMAT,
             "software": f"calcreport {__version__}",
             "project": self.name,
             "warnings": list(self.warnings),
+            **({"not_checked": not_checked} if not_checked else {}),
             "members": [member.to_dict() for member in self.members],
         }
 

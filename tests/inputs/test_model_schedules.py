@@ -7,6 +7,7 @@ By hand, a W10×49 with Lc = 14 ft has Lc/r = 66.14 and Fe = 65.43 ksi. Of A992,
 import pytest
 
 import calcreport
+from calcreport.document.summary import not_checked, tally
 from tests.helpers import run, write_project
 from tests.inputs.test_nothing_dropped import workbook
 
@@ -92,7 +93,7 @@ def ratios(result):
 @pytest.mark.parametrize(
     ("content", "expected", "left_out"),
     [
-        (workbook(SUMMARY, FORCES, *OTHERS), {"L2/C1": A992}, "AISC shapes: L1/C1 (C24X24)"),
+        (workbook(SUMMARY, FORCES, *OTHERS), {"L2/C1": A992}, "L1/C1 (C24X24)"),
         (workbook(CONNECTED, ASSIGNED, FORCES, *OTHERS), {"L2/C1": A992}, "not steel: L1/C1"),
         (workbook(SECTIONS, SUMMARY, FORCES), {"L2/C1": A36}, "L1/C1"),
         (SUMMARY.replace("L1,C1", "L1,C2") + FORCES.replace("L1,C1", "L1,C2"), {"C1": A992}, "C2"),
@@ -103,7 +104,9 @@ def ratios(result):
 )
 def test_the_tables_are_joined_and_concrete_is_listed(check, content, expected, left_out):
     result = check(content)
-    assert ratios(result) == expected and left_out in result.warnings[0]
+    assert ratios(result) == expected
+    assert left_out in " ".join([*result.warnings, *map(str, result.not_checked)])
+    assert not any("forces for no member" in warning for warning in result.warnings)
 
 
 def test_a_design_section_is_checked_and_its_stale_forces_are_reported(check):
@@ -176,7 +179,7 @@ def started(folder, **exports):
 
 
 def test_the_command_writes_a_project_that_passes_strictly(tmp_path):
-    (tmp_path / "model.xlsx").write_bytes(workbook(SUMMARY, FORCES, *OTHERS))
+    (tmp_path / "model.xlsx").write_bytes(workbook(ASSIGNED, CONNECTED, FORCES, *OTHERS))
     assert run("init", "job", "--from", "model.xlsx", cwd=tmp_path).returncode == 0
     (tmp_path / "model.xlsx").unlink()
     result = calcreport.check(tmp_path / "job")
@@ -184,7 +187,6 @@ def test_the_command_writes_a_project_that_passes_strictly(tmp_path):
     text = (tmp_path / "job" / "project.toml").read_text()
     for topic in ("the grades", "the bracing", "K", "which combinations"):
         assert f"# DECIDE {topic}." in text
-    assert '# "section C24X24"' in text
 
 
 def test_what_cannot_be_checked_is_named_in_the_project_and_in_the_results(tmp_path):
@@ -193,9 +195,44 @@ def test_what_cannot_be_checked_is_named_in_the_project_and_in_the_results(tmp_p
     forces = FORCES + "L2,D1,3,U1-PDELTA,NonStatic,0,-10,0,0,0,0,0\n"
     file = started(tmp_path, frames=SUMMARY + frames, forces=forces)
     result, text = calcreport.check(file), file.read_text()
-    assert list(ratios(result)) == ["L2/C1", "D1"] and result.passed
+    assert list(ratios(result)) == ["L2/C1", "D1"] and not result.passed
     assert '"section HSS4X4X1/4" = { steel = "A500 Gr. C" }' in text and "is zero" in text
-    assert any("ignores them: B1, B2" in warning for warning in result.warnings)
+    assert result.objections == ("not checked, and undecided: L1/C1, B1, B2.",)
+    assert tally(result) == "5 members: 2 OK, 3 not checked."
+    file.write_text(text.replace('= "undecided"', '= "ignore"'))
+    result = calcreport.check(file)
+    assert result.passed and not_checked(result) == [
+        ("Not checked, by choice:", "L1/C1 (C24X24), B1 (IPE300), B2 (W10X49).")
+    ]
+    stored = result.to_dict()["not_checked"]
+    assert stored[1] == {
+        "id": "B1",
+        "section": "IPE300",
+        "is_chosen": True,
+    }
+
+
+def test_a_section_that_may_be_steel_fails_strict_until_it_is_ignored(check):
+    assert not check(SUMMARY + FORCES, strict=True).passed
+    keys = {"story L1": "ignore", "section C24*": "undecided"}
+    assert check(SUMMARY + FORCES, strict=True, schedule_keys=keys).passed
+
+
+def test_the_name_of_a_material_tells_steel_from_concrete(check):
+    sections = "TABLE:  Frame Section Property Definitions - Summary\nName,Material\nC24X24,{}\n"
+    assert check(sections.format("4000Psi") + SUMMARY + FORCES, strict=True).passed
+    with pytest.raises(calcreport.InputError, match='"C24X24", the section of L1/C1, is not an'):
+        check(sections.format("A992Fy50") + SUMMARY + FORCES)
+
+
+def test_init_assumes_a_grade_only_where_a_schedule_has_none(tmp_path):
+    forces = "id,combination,P (kip)\nC1,U1,300\nC2,U1,10\n"
+    assert calcreport.check(started(tmp_path, revit=REVIT, forces=forces)).passed
+    (other := tmp_path / "other").mkdir()
+    rows = "Mark,Size,Length (m)\nC1,W10x49,4.2672\nC2,HSS6x6x1/4,3\n"
+    result = calcreport.check(started(other, rows=rows, forces=forces))
+    assert [member.material.name for member in result.members] == ["A992", "A500 Gr. C"]
+    assert result.passed and result.is_metric
 
 
 def test_combinations_named_for_asd_choose_the_method(tmp_path):

@@ -109,9 +109,11 @@ class ForceMatcher:
         texts += [_TRACES, *[_GRADIENT] * self._settings.forces_Cb]
         return list(map(prose, texts))
 
-    def warnings(self) -> list[str]:
+    def warnings(self, left_out: Iterable[str]) -> list[str]:
+        """`left_out` has the ids of members that are reported already."""
         table, found = self._table, []
-        if unmatched := [str(element) for element in table.elements if element not in self._taken]:
+        known = self._taken.union(*(self._by_name.get(_key(name), ()) for name in left_out))
+        if unmatched := [str(element) for element in table.elements if element not in known]:
             found.append(
                 f"{table.name} has forces for no member of this project: {listed(unmatched, 60)}."
             )
