@@ -84,9 +84,8 @@ def _take_schedule(draft: Draft, name: str, source: InputFiles) -> bool:
             _take_frames(draft, frames_of(found, settings, problems))
     else:
         with suppress(InputError):
-            _take_rows(
-                draft, [row for _, row in read_schedule(settings, source, is_shape, problems)]
-            )
+            rows = read_schedule(settings, source, is_shape, problems)
+            _take_rows(draft, [row for _, row in rows])
     return True
 
 

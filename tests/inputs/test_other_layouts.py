@@ -162,3 +162,16 @@ def test_keys_that_change_nothing_are_reported(tmp_path):
     result = calcreport.check(project(tmp_path, with_column("Zone", "north"), settings))
     words, units, columns = result.warnings
     assert "not read: Zone" in words and "forces_units.force" in units and '"Paint"' in columns
+
+
+def test_cases_in_doubt_are_one_message(tmp_path):
+    table = RISA + "".join(f"4,{case},1,1,400,0,0,0,0,0\n" for case in (8, 9))
+    with pytest.raises(calcreport.InputError, match=r'"7" could be .* So could 8, 9') as error:
+        calcreport.check(write_project(tmp_path, COLUMN, files={"f": table}, forces="f"))
+    assert str(error.value).count("could be") == 1
+
+
+def test_a_trace_is_not_named_as_a_second_failure(tmp_path):
+    table = "id,combination,P (kip),Mx (kip-ft),My (kip-ft)\n1,U1,0,900,0\n1,U2,0.1,800,0.01\n"
+    result = calcreport.check(write_project(tmp_path, COLUMN, files={"f": table}, forces="f"))
+    assert result["1"].status == "NG" and not result["1"].warnings

@@ -72,7 +72,8 @@ class ForceMatcher:
         together += _enveloped(station for station in stations if station.bound)
         if ends := [station for station in stations if station.is_end]:
             together += _within_span(ends, in_kip_inches(member.length))
-        rows = tuple(
+        # Programs repeat a station where two elements meet.
+        rows = dict.fromkeys(
             Forces(method, name, P, M_x, M_y, V_x, V_y, place, False, not is_second_order, at, T=T)
             for name, place, _, (P, M, M_y, V_x, V_y, T), distance, _, signed in together
             for at in [None if signed else distance]
@@ -86,7 +87,7 @@ class ForceMatcher:
         labels = dict.fromkeys(row.label for row in rows) if method == "LRFD" else {}
         distances = (station.distance for station in stations if station.distance is not None)
         return ImportedForces(
-            rows,
+            tuple(rows),
             tuple(notes),
             tuple(warnings),
             other_method_names=named_for_service(labels),

@@ -55,7 +55,7 @@ def read_force_table(settings: Settings, files: InputFiles, problems: Problems) 
     gatherer = _Gatherer(path, settings, problems)
     is_needed = partial(force_blocks.may_have_forces, mapping=gatherer.mapping)
     printed = staad_output(data, path)
-    grids = [printed] if printed else read_grids(data, path, sheet, True, is_needed)
+    grids = [printed] if printed else read_grids(data, path, sheet, True, is_needed, True)
     if sheet and grids[0].delimiter:
         problems.note_unused("forces_sheet", f"{path.name} has no sheets.")
     table = gatherer.gather([grid for grid in grids if not grid.is_hidden])
@@ -115,6 +115,7 @@ class _Gatherer:
         self._titles: dict[str, None] = {}
         self._units_taken: set[str] = set()
         self._units_lacking: dict[str, None] = {}
+        self._questions: dict[str, dict[str, str]] = {}  # each case's place, by the reason
         self._likely_load_cases: list[tuple[Grid, ForceRow]] = []
 
     def gather(self, grids: Sequence[Grid]) -> ForceTable:
@@ -144,6 +145,11 @@ class _Gatherer:
                 self.problems.warnings.append(note)
             self._add(block, header)
         self._ask_about_larger_load_cases()
+        for reason, asked in self._questions.items():
+            (case, place), *others = asked.items()
+            more = f"So could {listed([name for name, _ in others], 30)}. " if others else ""
+            problem = f'"{case}" could be a load case or a combination. {more}{reason}{LIST_THEM}'
+            self.problems.add(place, problem)
         return self.table
 
     def account_for_keys(self) -> None:
@@ -204,8 +210,8 @@ class _Gatherer:
 
     def _ask(self, grid: Grid, row: ForceRow, reason: str) -> None:
         self.table.in_doubt[row.case] = None
-        problem = f'"{row.case}" could be a load case or a combination.'
-        self.problems.add(f"{grid.place}: row {row.number}", f"{problem} {reason}{LIST_THEM}")
+        place = f"{grid.place}: row {row.number}"
+        self._questions.setdefault(reason, {}).setdefault(row.case, place)
 
     def _ask_about_larger_load_cases(self) -> None:
         largest: dict[Element, list[float]] = {}

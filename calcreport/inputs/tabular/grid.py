@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -21,6 +22,7 @@ _HINT = re.compile(r'[(\[][^()\[\]"]*[)\]]')
 _WORD = re.compile(r"\s*(?:\d+[.:] ?)?[^\W\d_]")  # 1.F_e is a header too
 ROWS_ABOVE_HEADER = 50
 _Header = TypeVar("_Header")
+_shared = lru_cache(4096)(trimmed)  # labels, cases and stations repeat, and are kept once
 _WIDEST_SHEET = 16_384  # a spreadsheet may save every column, filled or not
 
 
@@ -74,8 +76,12 @@ def read_grids(
     sheet: str = "",
     with_hidden: bool = False,
     is_needed: Callable[[Grid, Tab], bool] = lambda top, tab: True,
+    samples_others: bool = False,
 ) -> list[Grid]:
-    """One grid for the sheet named, or else for each sheet that is needed, as its top shows."""
+    """One grid for the sheet named, or else for each sheet that is needed, as its top shows.
+
+    A sample of another sheet is enough to show rows that were pasted below its own.
+    """
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: this is an old or a protected workbook. Save it as plain .xlsx.")
     if not data.startswith(b"PK\x03\x04"):
@@ -90,13 +96,13 @@ def read_grids(
     def grid_of(tab: Tab, rows: list[Row]) -> Grid:
         return Grid(f'{path}, sheet "{tab.name}"', rows, is_hidden=not (tab.is_visible or sheet))
 
-    chosen = named or [
-        tab
-        for tab in tabs
-        if (with_hidden or tab.is_visible)
-        and is_needed(grid_of(tab, tab.top(ROWS_ABOVE_HEADER)), tab)
-    ]
-    return [grid_of(tab, tab.rows()) for tab in chosen]
+    grids = []
+    for tab in named or [tab for tab in tabs if with_hidden or tab.is_visible]:
+        if named or is_needed(grid_of(tab, tab.top(ROWS_ABOVE_HEADER)), tab):
+            grids.append(grid_of(tab, tab.rows()))
+        elif samples_others:
+            grids.append(grid_of(tab, tab.sample(ROWS_ABOVE_HEADER)))
+    return grids
 
 
 def _delimited(text: str, path: Path) -> Grid:
@@ -169,7 +175,7 @@ def _delimiter(text: str) -> str:
 
 
 def _filled(record: Iterable[str]) -> list[str]:
-    row = list(map(trimmed, record))
+    row = list(map(_shared, record))
     while row and not row[-1]:
         row.pop()
-    return row
+    return row[:]  # with no room to grow

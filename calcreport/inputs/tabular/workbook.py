@@ -11,14 +11,14 @@ import warnings
 import zipfile
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from html import unescape
 from itertools import islice
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element, XMLPullParser, iterparse
 
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles import numbers, stylesheet
@@ -44,6 +44,7 @@ _ROW, _MERGE, _VALUE, _FORMULA = (_MAIN + tag for tag in ("row", "mergeCell", "v
 _INLINE, _RUN, _TEXT = (_MAIN + tag for tag in ("is", "r", "t"))
 _SHORTEST_ROW = len("<row><c><v>1</v></c></row>")
 _SHARED_STRING = re.compile(rb"""t=["']s["'][^>]*>\s*<(?:\w+:)?v>(\d+)""")
+_ENDS_ROW = re.compile(rb"</(?:\w+:)?$")
 _OWN_STRING = re.compile(rb">([^<>]+)</(?:\w+:)?t>")
 _NO_VALUE = "its formula has no stored value. Open the workbook in a spreadsheet and save it."
 _DATE = "the spreadsheet has made a date of it. Format it as text, and retype it."
@@ -100,6 +101,20 @@ class Tab:
             _spread(rows, merges)
         return rows
 
+    def sample(self, count: int) -> list[Row]:
+        """The first rows of each pattern of numbers and words. The others are not parsed."""
+        seen: Counter[bytes] = Counter()
+        parser: Any = XMLPullParser()
+        with _reading(self._path):
+            for row in (row for piece in self._pieces() for row in piece.split(b"row>") if row):
+                pattern = row.translate(None, b"0123456789.+-Ee")
+                seen[pattern] += 1
+                if seen[pattern] <= count:
+                    if not _ENDS_ROW.search(row[-40:]):  # a row with no number is cut at its start
+                        return self.rows()
+                    parser.feed(row + b"row>")
+            return list(self._rows_in(parser.read_events(), []))
+
     def words(self) -> Counter[str]:
         """How many cells hold each text, found without parsing."""
         found: Counter[str] = Counter()
@@ -124,19 +139,22 @@ class Tab:
                 yield piece
 
     def _parse(self, merges: list[str]) -> Iterator[Row]:
-        number = count = 0
         with self._package.open(self._part) as file:
-            for _, element in iterparse(file):
-                if element.tag == _MERGE:
-                    merges.append(element.attrib["ref"])
-                elif element.tag == _ROW:
-                    number = int(float(element.get("r", number + 1)))
-                    row = self._cells(element)
-                    element.clear()
-                    if (count := count + len(row)) > MOST_CELLS:
-                        raise too_large(self._path, f"{MOST_CELLS:,} cells")
-                    if row:
-                        yield number, row
+            yield from self._rows_in(iterparse(file), merges)
+
+    def _rows_in(self, events: Iterable[tuple[str, Element]], merges: list[str]) -> Iterator[Row]:
+        number = count = 0
+        for _, element in events:
+            if element.tag == _MERGE:
+                merges.append(element.attrib["ref"])
+            elif element.tag == _ROW:
+                number = int(float(element.get("r", number + 1)))
+                row = self._cells(element)
+                element.clear()
+                if (count := count + len(row)) > MOST_CELLS:
+                    raise too_large(self._path, f"{MOST_CELLS:,} cells")
+                if row:
+                    yield number, row
 
     def _cells(self, element: Element) -> list[str]:
         row: list[str] = []

@@ -32,6 +32,7 @@ from calcreport.steel.strengths.angles import is_eccentric
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.strengths.cross_checks import cross_check
 from calcreport.steel.strengths.interaction import LABELS, Place, capacities
+from calcreport.steel.traces import neglected
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.record.concise import in_full
 from calcreport.working.record.entries import Entry, Heading, Step, walk
@@ -104,7 +105,9 @@ class AxialAndBending(MemberCheck):
                 with solution.briefly_if_far(worst.ratio, _strengths_alone):
                     found = capacities(design, worst.demand, worst.place, P, major, minor)
                 solution.strengths[name] = {worst.demand.method: found[name]}
-                _report_failure(design, name, worst, found[name])
+                # A trace is counted in a row that fails, but is not why it fails.
+                if ("P" if axial else "M_x" if major else "M_y") not in neglected(solution.trial):
+                    _report_failure(design, name, worst, found[name])
             elif name in asked_strengths(solution.trial):
                 solution.strengths[name] = {design.job.methods[0]: self.capacity(design, name)}
 
