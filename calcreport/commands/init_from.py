@@ -121,11 +121,13 @@ def _take_frames(draft: Draft, frames: Sequence[Frame]) -> None:
                 draft.other_sections.append(section)
             continue
         draft.types |= dict.fromkeys(frame.type for frame in found if frame.type)
-        usual = usual_grade(find_shape(section))
+        usual = usual_grade(shape := find_shape(section))
         lacking = [frame for frame in found if not _has_grade(frame)]
         draft.materials |= dict.fromkeys(frame.material for frame in found if _has_grade(frame))
         materials = sorted({frame.material for frame in lacking if frame.material})
         why = f"The model has {listed(materials)}, no grade of this shape." if materials else ""
+        if shape.family == "C" and not any(frame.material or frame.form for frame in found):
+            why = 'It is taken as a steel channel. If it is concrete, put "ignore".'
         if lacking and usual == "A992" and not materials:
             draft.steel = usual
         else:

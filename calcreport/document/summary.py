@@ -25,8 +25,8 @@ from calcreport.working.record.prose import Strong
 _WHY = {False: "Not checked, and undecided:", True: "Not checked, by choice:"}
 _DETAIL = {
     "full": "",
-    "groups": " Every member is checked; working is printed for the worst of each group.",
-    "summary": " Every member is checked; its working is not printed in this package.",
+    "groups": " {} is checked; working is printed for the worst of each group.",
+    "summary": " {} is checked; its working is not printed in this package.",
 }
 
 
@@ -48,7 +48,9 @@ def summary_sheet(
     titles = ("Member", *groups, "Section", "Controlling check", *(f"{m} ratio" for m in methods))
     header = tuple((title,) for title in (*titles, "Status", "Sheet"))
     rows = tuple(_row(m, methods, keys.get(m.id), bool(groups), m.id in changed) for m in members)
-    lead = f" A ratio is demand over capacity, and may not exceed 1.0.{_DETAIL[settings.detail]}"
+    whom = "Each member in the table" if result.not_checked else "Every member"
+    lead = " A ratio is demand over capacity, and may not exceed 1.0."
+    lead += _DETAIL[settings.detail].format(whom)
     if changes and changed:
         lead += f" Δ marks a change since revision {changes.since}."
     align = "l" * (3 + len(groups)) + "r" * len(methods) + "cr"

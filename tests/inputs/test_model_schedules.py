@@ -261,3 +261,8 @@ def test_init_overwrites_no_export(tmp_path):
     (tmp_path / "job" / "model").write_text("an earlier export")
     with pytest.raises(calcreport.InputError, match="exists already"):
         started(tmp_path, model=SAP)
+
+
+def test_init_asks_whether_a_channel_of_no_material_is_concrete(tmp_path):
+    text = started(tmp_path, model=SUMMARY.replace("C24X24", "C12X30") + FORCES).read_text()
+    assert 'If it is concrete, put "ignore".\n"section C12X30"' in text
