@@ -45,11 +45,11 @@ def find_schedule(
     is_model = not maps_id and any(table.subject is Subject.ASSIGNMENTS for table in model)
     for grid in grids:
         # A model's stories and sections have a Name and a Height or a Material too.
-        title = title_in(grid.rows[0][1]) if grid.rows else ""
+        top = grid.rows[:ROWS_ABOVE_HEADER]
+        title = _title_over_header(top, mapping)
         if is_model and title and not re.search("assign", title, re.IGNORECASE):
             continue
         header = grid.find_header(lambda row: _recognise(row, mapping))
-        top = grid.rows[:ROWS_ABOVE_HEADER]
         if header and not grid.is_hidden:
             found.append((grid, header))
         elif is_model and any(table.grid is grid for table in model):
@@ -76,6 +76,16 @@ def find_schedule(
         names = " and ".join(grid.place.removeprefix(f"{path}, ") for grid, _ in found)
         raise InputError(f'{path}: {names} are schedules. Choose with schedule_sheet = "...".')
     return found[0]
+
+
+def _title_over_header(rows: list[Row], mapping: Mapping[str, str]) -> str:
+    """One file may hold several of a model's tables."""
+    title = ""
+    for _, row in rows:
+        if _recognise(row, mapping):
+            break
+        title = title_in(row) or title
+    return title
 
 
 def schedule_table(

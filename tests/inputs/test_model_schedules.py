@@ -97,10 +97,19 @@ def ratios(result):
         (workbook(CONNECTED, ASSIGNED, FORCES, *OTHERS), {"L2/C1": A992}, "not steel: L1/C1"),
         (workbook(SECTIONS, SUMMARY, FORCES), {"L2/C1": A36}, "L1/C1"),
         (SUMMARY.replace("L1,C1", "L1,C2") + FORCES.replace("L1,C1", "L1,C2"), {"C1": A992}, "C2"),
+        (SUMMARY + SECTIONS + OTHERS[0] + "\n" + FORCES, {"L2/C1": A36}, "L1/C1"),
         (SAP, {"7": A992}, "8 (C12X30)"),
         (SAP.replace("W10X49,Default", "W10X49,A36"), {"7": A36}, "8 (C12X30)"),
     ],
-    ids=["summary", "joined", "material", "one label", "SAP2000", "material of one frame"],
+    ids=[
+        "summary",
+        "joined",
+        "material",
+        "one label",
+        "one file",
+        "SAP2000",
+        "material of one frame",
+    ],
 )
 def test_the_tables_are_joined_and_concrete_is_listed(check, content, expected, left_out):
     result = check(content)
