@@ -18,6 +18,7 @@ KILOGRAMS_PER_METRE = 1.488164  # in a pound per foot
 # Where AISC's name is not the plain rounding.
 MASSES: dict[float, float] = {318: 474, 286: 425}
 WALLS = {0.25: 6.4, 0.313: 7.9, 0.75: 19}
+CORRECTED = {"WT7X436.5": "WT180X649.5"}  # half a W360X1299; the table has 694.5
 
 
 def tabulated_names(wheel_path: str) -> dict[str, str]:
@@ -29,7 +30,7 @@ def tabulated_names(wheel_path: str) -> dict[str, str]:
         [name for (name,) in database.execute(f"select name from aisc_{table}_15_0")]
         for table in ("imperial", "metric")
     )
-    return dict(zip(us, metric, strict=True))
+    return dict(zip(us, metric, strict=True)) | CORRECTED
 
 
 def converted_name(shape: Shape, names: dict[str, str]) -> str:

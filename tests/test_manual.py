@@ -13,7 +13,7 @@ from calcreport.cli.app import app
 from tests.helpers import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(\w+)(?: file(\+?)=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def text_of(page):
@@ -29,11 +29,11 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("CALCREPORT_KEY_PASSWORD", "an example passphrase")
     commands = 0
-    for language, name, body in BLOCK.findall(text_of(page)):
+    for language, is_added, name, body in BLOCK.findall(text_of(page)):
         if name or language == "python":
             file = Path(name or "example.py")
             file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(body, encoding="utf-8")
+            file.write_text((text_of(file) if is_added else "") + body, encoding="utf-8")
             if not name:
                 runpy.run_path(str(file))
         for line in body.splitlines() if language == "sh" else ():

@@ -143,7 +143,9 @@ def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
     choices = f"Use {', '.join(fitting)}, or give Fy and Fu."
     if grade is None:
         graded = [name for name in fitting if _spelling(name).startswith(spelling)]
-        remedy = did_you_mean(typed, fitting) if not graded else ""
+        # A standard's number may be mistyped, but the nearest grade may be a stronger one.
+        is_standard = re.fullmatch(r"A\d{1,4}", spelling)
+        remedy = did_you_mean(typed, fitting) if is_standard and not graded else ""
         raise KeyValueError(
             "steel", f'"{typed}" is not a known grade. {remedy} {choices}'.replace("  ", " ")
         )

@@ -110,6 +110,7 @@ def test_a_grade_by_another_name(shape, typed, name):
     [
         ("W12x26", "A992Fy65", "not a known grade"),
         ("W12x26", "A572", "not a known grade"),
+        ("W12x26", "300W", "not a known grade. Use"),
         ("HSS6.000x0.250", "A500 Gr.B RECT", "is for rectangular tube"),
         ("HSS6x6x1/4", "A500 Gr.B RND", "is for round tube"),
     ],
