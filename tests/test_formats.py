@@ -1,20 +1,18 @@
 """An output format is a function that walks the document, and one line in the table."""
 
 import zipfile
-from hashlib import sha256
 
 import pytest
 
 import calcreport
 from calcreport.document import blocks
-from calcreport.signoff.origin import origin_of
 from calcreport.typeset.formats import FORMATS
 from tests.helpers import COLUMN, write_project
 
 
-def text_files(document, overrides):
+def text_files(document, stamp):
     lines = [line for sheet in document.sheets for line in lines_of(sheet.blocks)]
-    return {"package.txt": "\n".join(lines).encode()}
+    return "\n".join([*lines, stamp]).encode()
 
 
 def lines_of(content):
@@ -34,18 +32,36 @@ def project(monkeypatch, tmp_path):
     return write_project(tmp_path, COLUMN)
 
 
-def test_a_build_writes_each_format(project, tmp_path):
-    built = calcreport.build(project, tmp_path / "out", "typst")
+def test_a_build_writes_each_format_that_is_asked_for(project, tmp_path):
+    built = calcreport.build(project, tmp_path / "out", formats="TXT")
     lines = (built.folder / "package.txt").read_text(encoding="utf-8").splitlines()
     assert lines[:3] == ["Contents", "Design criteria", "Summary of members"]
     assert lines[3].startswith("C1\u2003W14")
     assert any(line.startswith("F_") and line.endswith("E3-4]") for line in lines)
-    assert built.pdf.is_file() and (built.folder / "package.tex").is_file()
+    assert built.documents == (built.folder / "package.txt",)
+    assert not built.pdf.exists() and (built.folder / "results.json").is_file()
 
 
-def test_the_package_vouches_for_each_format(project, tmp_path):
+def test_a_member_alone_and_copies_of_other_inputs(project, tmp_path):
+    out = tmp_path / "out"
+    assert calcreport.build(project, out, formats=["txt"]).notes == ()
+    assert calcreport.build(project, out, members=["C1"], formats=["txt"]).notes == ()
+    assert (out / "members/C1.txt").read_text(encoding="utf-8").startswith("C1\u2003W14")
+    write_project(tmp_path, COLUMN | {"description": "Changed"})
+    (note,) = calcreport.build(project, out, members=["C1"], formats=["txt"]).notes
+    assert note.endswith("built from other inputs: package.txt.")
+
+
+@pytest.mark.parametrize("typed", ["pdf,rtf", "", []])
+def test_an_unknown_format_is_refused(project, tmp_path, typed):
+    with pytest.raises(calcreport.InputError, match=r"is not a format\. Use any of pdf, "):
+        calcreport.build(project, tmp_path / "out", formats=typed)
+
+
+def test_neither_the_package_nor_its_archive_depends_on_the_copies(project, tmp_path):
+    built = calcreport.build(project, tmp_path / "out", "typst", formats="pdf, txt")
     frozen = calcreport.archive(project, tmp_path / "job.zip", engine="typst")
     with zipfile.ZipFile(frozen.path) as archive:
-        text, package = archive.read("package.txt"), archive.read("package.pdf")
-    assert origin_of(package).record["files"]["package.txt"] == sha256(text).hexdigest()
-    assert calcreport.verify(frozen.path).problems == ()
+        assert archive.read("package.pdf") == built.pdf.read_bytes()
+        assert "package.txt" not in archive.namelist()
+    assert calcreport.verify(frozen.path, recompute=True).problems == ()

@@ -37,6 +37,12 @@ EngineOption = Annotated[
     Engine | None,
     typer.Option(case_sensitive=False, help="By default LaTeX if it is installed, else Typst."),
 ]
+FormatOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--format", help="Any of pdf, html and docx, with commas between. By default pdf."
+    ),
+]
 StrictOption = Annotated[
     bool,
     typer.Option(

@@ -13,6 +13,7 @@ from calcreport.base.errors import CalcreportError, InputError
 from calcreport.cli.app import (
     FAILS,
     EngineOption,
+    FormatOption,
     JsonOption,
     OutOption,
     ProjectArgument,
@@ -70,13 +71,20 @@ def build(
     members: MemberOption = None,
     show: OpenOption = False,
     strict: StrictOption = False,
+    formats: FormatOption = None,
 ) -> None:
     """Write the package, its LaTeX, the results, and a PDF for each member."""
     from calcreport.cli import terminal
 
     with errors_as_messages(), terminal.progress() as progress:
         built = calcreport.build(
-            project, out, engine, members=members or (), strict=strict, progress=progress
+            project,
+            out,
+            engine,
+            members=members or (),
+            formats=formats or "pdf",
+            strict=strict,
+            progress=progress,
         )
     terminal.show_build(built, show)
     raise typer.Exit(0 if built.passed else FAILS)
@@ -90,12 +98,15 @@ def watch(
     members: MemberOption = None,
     show: OpenOption = False,
     strict: StrictOption = False,
+    formats: FormatOption = None,
 ) -> None:
     """Build again whenever an input changes, until Ctrl+C."""
     from calcreport.cli import terminal
 
     with errors_as_messages(), suppress(KeyboardInterrupt):
-        for built in calcreport.watch(project, out, engine, members=members or (), strict=strict):
+        for built in calcreport.watch(
+            project, out, engine, members=members or (), formats=formats or "pdf", strict=strict
+        ):
             if isinstance(built, CalcreportError):
                 typer.echo(f"Error: {built}", err=True)
             else:

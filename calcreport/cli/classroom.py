@@ -6,7 +6,14 @@ from typing import Annotated
 import typer
 
 import calcreport
-from calcreport.cli.app import EngineOption, OutOption, ProjectArgument, app, errors_as_messages
+from calcreport.cli.app import (
+    EngineOption,
+    FormatOption,
+    OutOption,
+    ProjectArgument,
+    app,
+    errors_as_messages,
+)
 
 _MOST_SHOWN = 20
 
@@ -24,15 +31,23 @@ def steps(project: ProjectArgument = Path()) -> None:
 
 @app.command()
 def homework(
-    project: ProjectArgument = Path(), out: OutOption = Path("output"), engine: EngineOption = None
+    project: ProjectArgument = Path(),
+    out: OutOption = Path("output"),
+    engine: EngineOption = None,
+    formats: FormatOption = None,
 ) -> None:
     """Write the handout, the solutions and the blank answer sheets."""
     from calcreport.cli import terminal
+    from calcreport.commands.class_files import not_rewritten
 
     with errors_as_messages(), terminal.progress() as progress:
-        files = calcreport.homework(project, out, engine, progress=progress)
+        files = calcreport.homework(
+            project, out, engine, formats=formats or "pdf", progress=progress
+        )
     names = sorted({file.relative_to(out).parts[0] for file in files})
     typer.echo(f"Wrote into {out}: {', '.join(names)}.")
+    if left := not_rewritten(out, names):
+        typer.echo(f"Note: Left from an earlier run, and perhaps out of date: {', '.join(left)}.")
 
 
 @app.command()

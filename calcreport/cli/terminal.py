@@ -89,9 +89,13 @@ def show_build(built: "Build", opens_viewer: bool) -> None:
     show_results(built.result)
     for note in built.notes:
         _console().print(f"Note: {note}", soft_wrap=True)
-    show_written(built.pdf, built.engine, built.engine_reason)
+    for path in built.documents:
+        if path == built.pdf:
+            show_written(path, built.engine, built.engine_reason)
+        else:
+            _console().print(f"Wrote {path}.", soft_wrap=True)
     if opens_viewer:
-        open_in_viewer(built.pdf)
+        open_in_viewer(built.documents[0])
 
 
 def show_written(path: Path, engine: str, reason: str) -> None:

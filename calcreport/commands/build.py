@@ -1,11 +1,12 @@
 """`calcreport build`: the package, its LaTeX, the results, and a PDF for each member."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from calcreport.base.errors import InputError
 from calcreport.commands.outputs import make_outputs
+from calcreport.document.blocks import Document
 from calcreport.files.storage import write_together
 from calcreport.inputs.project import Project
 from calcreport.project.progress import Progress, silent
@@ -15,6 +16,7 @@ from calcreport.results.model import ProjectResult
 from calcreport.signoff.leftovers import leftovers
 from calcreport.signoff.origin import PACKAGE, member_file
 from calcreport.signoff.preparation import is_signed
+from calcreport.typeset.formats import PDF, chosen_formats
 
 
 @dataclass(frozen=True)
@@ -22,9 +24,10 @@ class Build:
     result: ProjectResult
     folder: Path
     pdf: Path  # the package or, if only some members were built, the first of them
-    engine: str  # "latex" or "typst"
+    engine: str  # "latex" or "typst"; empty if no PDF was asked for
     engine_reason: str  # why "auto" did not use LaTeX
     notes: tuple[str, ...] = ()  # on what else is in the folder, and on issued revisions
+    documents: tuple[Path, ...] = ()  # `pdf` in each format that was written
 
     @property
     def passed(self) -> bool:
@@ -37,23 +40,40 @@ def build(
     engine: str | None = None,
     *,
     members: Sequence[str] = (),
+    formats: str | Sequence[str] = PDF,
     strict: bool = False,
     progress: Progress = silent,
 ) -> Build:
-    """Build a project into `out`. With `members`, write only the PDFs of those ids."""
-    return build_project(read_project(project, strict=strict), Path(out), engine, members, progress)
+    """Build a project into `out`. With `members`, write only the sheets of those ids."""
+    chosen, loaded = chosen_formats(formats), read_project(project, strict=strict)
+    return build_project(loaded, Path(out), engine, members, progress, chosen)
 
 
 def build_project(
-    project: Project, folder: Path, engine: str | None, members: Sequence[str], progress: Progress
+    project: Project,
+    folder: Path,
+    engine: str | None,
+    members: Sequence[str],
+    progress: Progress,
+    formats: Sequence[str] = (PDF,),
+    preview: Callable[[Document], None] | None = None,
 ) -> Build:
     result = calculate(project, progress, [members] if isinstance(members, str) else members)
-    outputs = make_outputs(project, result, engine, progress, members_only=bool(members))
+    outputs = make_outputs(
+        project, result, engine, progress, bool(members), formats=formats, preview=preview
+    )
     stale, notes = leftovers(project, folder, outputs.files, outputs.standing.inputs)
     write_build(project, folder, outputs.files, stale)
     first = folder / (member_file(result.members[0].id) if members else PACKAGE)
+    documents = tuple(first.with_suffix(f".{name}") for name in formats)
     return Build(
-        result, folder, first, outputs.engine, outputs.engine_reason, (*outputs.notes, *notes)
+        result,
+        folder,
+        first,
+        outputs.engine,
+        outputs.engine_reason,
+        (*outputs.notes, *notes),
+        documents,
     )
 
 

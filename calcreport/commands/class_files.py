@@ -10,6 +10,7 @@ from calcreport.base.errors import InputError
 from calcreport.files.storage import file_name_for
 from calcreport.inputs.tabular.grid import read_grids
 from calcreport.inputs.text_files import read_bytes
+from calcreport.typeset.formats import FORMATS, PDF, stamped_digest
 from calcreport.typeset.pages import pdf_bytes, set_bookmarks
 
 ANSWER_SHEET_HEADER = ("student", "problem", "step", "answer", "asked")
@@ -26,18 +27,29 @@ def student_pdf(pdf: pikepdf.Pdf, student: str) -> bytes:
 
 def stale_files(out: Path, folders: Iterable[str], written: Collection[str]) -> list[str]:
     """What an earlier run wrote and this one does not. A sheet that was filled in is not that."""
-    current = set(map(_composed, written))
+    current = set(map(_stem, written))
     found = (path for folder in folders for path in sorted((out / folder).glob("*.*")))
     names = {f"{path.parent.name}/{path.name}": path for path in found}
-    return [
-        name for name, path in names.items() if _composed(name) not in current and _is_ours(path)
-    ]
+    return [name for name, path in names.items() if _stem(name) not in current and _is_ours(path)]
+
+
+def not_rewritten(out: Path, written: Collection[str]) -> list[str]:
+    """The handout and solutions in formats that this run was not asked for."""
+    names = (f"{stem}.{suffix}" for stem in ("handout", "solutions") for suffix in (PDF, *FORMATS))
+    return [name for name in names if name not in written and (out / name).is_file()]
+
+
+def _stem(name: str) -> str:
+    """A student who is still in the class keeps the files of every format."""
+    return _composed(name).rpartition(".")[0]
 
 
 def _is_ours(path: Path) -> bool:
     try:
         if path.suffix == ".pdf":
             return _is_our_pdf(path)
+        if path.suffix[1:] in FORMATS:
+            return stamped_digest(path) is not None
         return path.suffix in (".csv", ".xlsx") and _is_blank_sheet(path)
     except (OSError, InputError, pikepdf.PdfError, pikepdf.PasswordError):
         return False

@@ -1,11 +1,13 @@
 """The files of a build, made in memory."""
 
 import datetime
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, replace
 from hashlib import sha256
 from typing import Any
 
 from calcreport.base.errors import TypesetError
+from calcreport.document.blocks import Document
 from calcreport.document.cover import image_named_by
 from calcreport.document.package import package_document
 from calcreport.files.storage import json_bytes
@@ -20,7 +22,8 @@ from calcreport.signoff.origin import PACKAGE, PEOPLE, digest_of, fingerprints, 
 from calcreport.signoff.preparation import prepare
 from calcreport.signoff.revisions import Standing, standing_of
 from calcreport.typeset.engines import template_overrides, typeset, unused_templates
-from calcreport.typeset.formats import FORMATS
+from calcreport.typeset.formats import PDF, copies, excerpt
+from calcreport.typeset.latex import latex_files
 from calcreport.typeset.pages import pdf_bytes
 
 
@@ -63,8 +66,13 @@ def make_outputs(
     progress: Progress,
     members_only: bool = False,
     day: datetime.date | None = None,
+    formats: Sequence[str] = (PDF,),
+    preview: Callable[[Document], None] | None = None,
 ) -> Outputs:
-    """With no `date` in the project, the date is `day`, or that of its issue, or today."""
+    """With no `date` in the project, the date is `day`, or that of its issue, or today.
+
+    `preview` is given the document before anything is typeset.
+    """
     progress("Typesetting", 0, 0)
     overrides, snapshot = template_overrides(project.files), snapshot_of(project, result)
     standing, settings = read_standing(project, members_only), project.settings
@@ -86,14 +94,19 @@ def make_outputs(
         in_full = project.settings.model_copy(update={"detail": "full"})
         project = replace(project, settings=in_full, sections=())
     package = replace(package_document(project, result, history, date), has_whole=not members_only)
-    files: dict[str, bytes] = {}
+    if preview:
+        preview(package)
+    unsigned, files = _copies(package, formats, digest), dict[str, bytes]()
+    if PDF not in formats:
+        files = unsigned | ({} if members_only else _results(result))
+        return Outputs(
+            files, {}, digest, date, revision, standing, "", "", (*standing.notes(snapshot),)
+        )
 
     def write_all_but_pdfs() -> None:
         if not members_only:
-            for files_of in FORMATS.values():
-                files.update(files_of(package, overrides))
-            files.update(result_files(result))
-            files["results.json"] = result.to_json().encode()
+            files.update(latex_files(package, overrides))
+            files.update(_results(result))
 
     try:
         made = typeset([package], engine or project.settings.engine, overrides, write_all_but_pdfs)
@@ -125,8 +138,23 @@ def make_outputs(
         files[PACKAGE] = pdf_bytes(whole)
     notes = (*standing.notes(snapshot), *unused_templates(project.files, made.engine))
     return Outputs(
-        files, records, digest, date, revision, standing, made.engine, made.reason, notes
+        files | unsigned, records, digest, date, revision, standing, made.engine, made.reason, notes
     )
+
+
+def _results(result: ProjectResult) -> dict[str, bytes]:
+    return {**result_files(result), "results.json": result.to_json().encode()}
+
+
+def _copies(package: Document, formats: Sequence[str], digest: str) -> dict[str, bytes]:
+    if package.has_whole:
+        return copies(package, PACKAGE.removesuffix(".pdf"), formats, digest)
+    files: dict[str, bytes] = {}
+    for sheet in package.sheets:
+        if sheet.member:
+            stem = member_file(sheet.member).removesuffix(".pdf")
+            files |= copies(excerpt(package, sheet), stem, formats, digest)
+    return files
 
 
 def _inputs_of(placed: Placed[Any]) -> dict[str, str]:

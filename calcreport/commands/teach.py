@@ -17,6 +17,7 @@ from calcreport.inputs.classroom.submissions import read_answers
 from calcreport.own.loading import project_modules
 from calcreport.project.progress import Progress, silent
 from calcreport.project.reading import read_project
+from calcreport.signoff.origin import digest_of
 from calcreport.teaching import gradebooks, reports, sheets
 from calcreport.teaching.grading import Paper, grade_class, steps_of
 from calcreport.teaching.offers import QUESTIONS
@@ -24,6 +25,7 @@ from calcreport.teaching.problem_set import ProblemSet
 from calcreport.teaching.sorting import Query
 from calcreport.typeset.characters import printable, printable_document
 from calcreport.typeset.engines import template_overrides, typeset
+from calcreport.typeset.formats import PDF, chosen_formats, copies, excerpt
 from calcreport.typeset.pages import pdf_bytes
 from calcreport.working.measures.quantities import Measure
 from calcreport.working.measures.unit_labels import measure_text
@@ -57,9 +59,11 @@ def homework(
     out: str | Path = "output",
     engine: str | None = None,
     *,
+    formats: str | Sequence[str] = PDF,
     progress: Progress = silent,
 ) -> list[Path]:
     """Write the handout, the solutions and the answer sheets. Returns the files written."""
+    formats = chosen_formats(formats)
     with _problem_set(project) as problem_set:
         author, problems = problem_set.course.student, problem_set.problems
         listed = _roster(problem_set)
@@ -93,7 +97,9 @@ def homework(
         "keys": sheets.course_document(problem_set, "Solutions", keys, is_bundle=True),
     }
     progress("Typesetting", 0, 0)
-    files |= _typeset(problem_set, documents, roster, engine)
+    if PDF in formats:
+        files |= _typeset(problem_set, documents, roster, engine)
+    files |= _copies(problem_set, documents, roster, formats)
     stale = stale_files(Path(out), ("handouts", "keys", "answer-sheets"), files)
     write_build(problem_set.project, Path(out), files, stale)
     return [Path(out) / name for name in files]
@@ -173,6 +179,23 @@ def _answer_sheets(problem_set: ProblemSet, stem: str, student: str) -> dict[str
     ]
     workbook = xlsx_bytes({"Answers": rows}, text_columns=("student", "problem", "answer"))
     return {f"{stem}.csv": csv_bytes(rows), f"{stem}.xlsx": workbook}
+
+
+def _copies(
+    problem_set: ProblemSet,
+    documents: Mapping[str, Document],
+    students: Sequence[str],
+    formats: Sequence[str],
+) -> dict[str, bytes]:
+    digest, files = digest_of(problem_set.project.files.contents), dict[str, bytes]()
+    for name, document in documents.items():
+        if document.has_whole:
+            files |= copies(document, name, formats, digest)
+            continue
+        for student, sheet in zip(students, document.sheets, strict=True):
+            stem = f"{name}/{file_name_for(student)}"
+            files |= copies(excerpt(document, sheet), stem, formats, digest)
+    return files
 
 
 def _typeset(

@@ -11,6 +11,7 @@ from calcreport.commands.build import Build, build_project
 from calcreport.inputs.files import InputFiles
 from calcreport.project.progress import silent
 from calcreport.project.reading import project_file_at, read_project
+from calcreport.typeset.formats import PDF, chosen_formats
 
 _PAUSE = 500  # milliseconds between looks at the inputs when nothing is reported
 
@@ -21,11 +22,12 @@ def watch(
     engine: str | None = None,
     *,
     members: Sequence[str] = (),
+    formats: str | Sequence[str] = PDF,
     strict: bool = False,
     stop: threading.Event | None = None,
 ) -> Iterator[Build | CalcreportError]:
     """Yields each build, or the error that stopped it, until `stop` is set."""
-    file = project_file_at(project)
+    file, chosen = project_file_at(project), chosen_formats(formats)
     events = watchfiles.watch(
         file.parent, stop_event=stop, rust_timeout=_PAUSE, yield_on_timeout=True, recursive=False
     )
@@ -34,7 +36,7 @@ def watch(
         nearby = _nearby(file.parent)
         try:
             loaded = read_project(file, files=files, strict=strict)
-            yield build_project(loaded, Path(out), engine, members, silent)
+            yield build_project(loaded, Path(out), engine, members, silent, chosen)
         except (CalcreportError, OSError) as error:
             yield error if isinstance(error, CalcreportError) else InputError(str(error))
         for _ in events:

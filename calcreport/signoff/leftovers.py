@@ -15,6 +15,7 @@ from calcreport.signoff.origin import (
     origin_of,
 )
 from calcreport.signoff.revisions import with_unread
+from calcreport.typeset.formats import FORMATS, stamped_digest
 
 
 def leftovers(
@@ -46,11 +47,20 @@ def leftovers(
             removed.append(name)
         elif not origin.is_of(current):
             outdated.append(name)
+    outdated += _outdated_copies(folder, written, current)
     if removed:
         notes.append(f"Removed from {folder}, as no longer part of the build: {listed(removed)}.")
     if outdated:
         notes.append(f"Left in {folder}, though built from other inputs: {listed(outdated)}.")
     return removed, notes
+
+
+def _outdated_copies(folder: Path, written: Collection[str], current: Inputs) -> Iterator[str]:
+    for suffix in FORMATS:
+        for path in (folder / f"package.{suffix}", *sorted(folder.glob(f"members/*.{suffix}"))):
+            name = path.relative_to(folder).as_posix()
+            if name not in written and stamped_digest(path) not in (None, *current.digests):
+                yield name
 
 
 def _other_project(project: Project, folder: Path, earlier: Origin | None) -> Iterator[str]:

@@ -1,16 +1,56 @@
-"""The table of the formats in which a build writes its package, beside the PDF.
+"""The table of the formats in which a document can be written, beside the PDF.
 
-The PDF is no line of it: it records the digests of all these files, so it is finished after them.
+They are copies for reading. No signature covers them and no archive holds them, so the PDF has the
+same bytes whichever of them are asked for.
 """
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
 
-from calcreport.document.blocks import Document
-from calcreport.typeset.latex import latex_files
+from calcreport.base.errors import InputError
+from calcreport.document.blocks import Document, Sheet
 
-# From a document and the project's own templates, to files by their path in the output folder.
-Format = Callable[[Document, Mapping[str, str]], Mapping[str, bytes]]
+PDF = "pdf"
+# From a document and a stamp, to the file. The stamp goes in its last bytes, as a comment.
+Format = Callable[[Document, str], bytes]
 
-FORMATS: dict[str, Format] = {
-    "tex": latex_files,
-}
+# By the name that --format takes, which is also the file's suffix.
+FORMATS: dict[str, Format] = {}
+
+_STAMP, _TAIL = "calcreport inputs ", 200
+
+
+def chosen_formats(typed: str | Iterable[str]) -> tuple[str, ...]:
+    """From "pdf,html", or a list of such."""
+    words = " ".join([typed] if isinstance(typed, str) else map(str, typed))
+    names, known = words.replace(",", " ").lower().split(), (PDF, *FORMATS)
+    for name in names or [""]:
+        if name not in known:
+            raise InputError(f'"{name}" is not a format. Use any of {", ".join(known)}.')
+    return tuple(dict.fromkeys(names))
+
+
+def copies(document: Document, stem: str, formats: Iterable[str], digest: str) -> dict[str, bytes]:
+    """By file name, in each format but the PDF. `digest` is that of the inputs."""
+    return {
+        f"{stem}.{name}": FORMATS[name](document, _STAMP + digest)
+        for name in formats
+        if name != PDF
+    }
+
+
+def excerpt(document: Document, sheet: Sheet) -> Document:
+    """One member's or one student's sheet, as a document of its own."""
+    block = replace(document.title_block, title=f"{document.title_block.title}: {sheet.member}")
+    return Document(block, document.paper, (sheet,))
+
+
+def stamped_digest(path: Path) -> str | None:
+    """None unless the file is a copy that calcreport wrote."""
+    try:
+        found = re.search(rf"{_STAMP}([0-9a-f]+)".encode(), path.read_bytes()[-_TAIL:])
+    except OSError:
+        return None
+    return found[1].decode() if found else None
