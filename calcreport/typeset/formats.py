@@ -11,13 +11,16 @@ from pathlib import Path
 
 from calcreport.base.errors import InputError
 from calcreport.document.blocks import Document, Sheet
+from calcreport.typeset.html_page import html_file
 
 PDF = "pdf"
 # From a document and a stamp, to the file. The stamp goes in its last bytes, as a comment.
 Format = Callable[[Document, str], bytes]
 
 # By the name that --format takes, which is also the file's suffix.
-FORMATS: dict[str, Format] = {}
+FORMATS: dict[str, Format] = {
+    "html": html_file,
+}
 
 _STAMP, _TAIL = "calcreport inputs ", 200
 

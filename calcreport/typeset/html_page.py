@@ -1,0 +1,46 @@
+"""A document as one HTML file that needs no network."""
+
+from html import escape
+
+from calcreport.document.blocks import Document, Sheet
+from calcreport.typeset.html_blocks import HtmlBlocks, tag
+
+_STYLE = """
+body{font:15px/1.35 "Latin Modern Roman",Cambria,serif;max-width:52em;margin:auto;padding:1em}
+math{font-family:"Latin Modern Math","Cambria Math","STIX Two Math",math}
+section{margin-top:2em}.head h3{display:inline;font-size:1em}.head{border-bottom:1px solid}
+.row{display:flex;justify-content:space-between;gap:1em;align-items:baseline}
+.wide{overflow:auto hidden;padding:3px 0}.small{font-size:.8em}.indented{margin-left:1em}
+.across,header dl{display:flex;flex-wrap:wrap}.across>div{flex:1 1 18em;min-width:0}
+.verdict,.answer,.data,header dl div{border:1px solid;padding:3px}.answer{display:inline-block}
+header dl div{flex:auto}dd{margin:0}dt{font-size:.7em}figure{margin:1em 0;text-align:center}
+img,svg{max-width:100%;overflow:visible}.label{font-size:7.5px;line-height:10px}
+table{border-collapse:collapse;border-block:1px solid}thead{border-bottom:1px solid}
+td,th{padding:2px 6px;text-align:left}.c{text-align:center}.r{text-align:right}
+@media print{body{font-size:10pt}.row,figure,tr{break-inside:avoid}.new{break-before:page}}
+"""
+
+
+def sheet_html(sheet: Sheet, cited: tuple[tuple[str, str], ...]) -> str:
+    """It depends on its arguments alone, so it may be cached."""
+    body, style = HtmlBlocks(dict(cited)).body(sheet.blocks), ' class="new"' * bool(sheet.member)
+    return f'<section id="{sheet.key}"{style} aria-label="{escape(sheet.title)}">{body}</section>'
+
+
+def html_file(document: Document, stamp: str) -> bytes:
+    block, whose = document.title_block, {sheet.member for sheet in document.sheets}
+    own = whose.pop() if len(whose) == 1 else ""
+    fields = ((f.label, own if f.role == "member" else f.text) for row in block.rows for f in row)
+    boxes = "".join(tag("div", tag("dt", escape(k)) + tag("dd", escape(v))) for k, v in fields if v)
+    notice = (
+        escape(f"{block.status} {block.purpose}")
+        + "<br>A copy for reading. Only the PDF is signed."
+    )
+    head = tag("h1", escape(block.title)) + tag("p", notice) + tag("dl", boxes)
+    sheets = "\n".join(sheet_html(sheet, document.cited) for sheet in document.sheets)
+    return (
+        '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width">'
+        f"<title>{escape(block.title)}</title><style>{_STYLE}</style>"
+        f"<header>{head}</header><main>{sheets}</main></html>\n<!-- {stamp} -->\n"
+    ).encode()
