@@ -2,7 +2,7 @@
 
 import json
 import tomllib
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -99,13 +99,27 @@ def watch(
     show: OpenOption = False,
     strict: StrictOption = False,
     formats: FormatOption = None,
+    serve: Annotated[bool, typer.Option("--serve", help="Serve a live preview.")] = False,
 ) -> None:
     """Build again whenever an input changes, until Ctrl+C."""
     from calcreport.cli import terminal
+    from calcreport.commands.preview import serving
 
-    with errors_as_messages(), suppress(KeyboardInterrupt):
+    with (
+        errors_as_messages(),
+        suppress(KeyboardInterrupt),
+        serving() if serve else nullcontext() as preview,
+    ):
+        if preview:
+            typer.echo(f"The preview is at {preview.address}")
         for built in calcreport.watch(
-            project, out, engine, members=members or (), formats=formats or "pdf", strict=strict
+            project,
+            out,
+            engine,
+            preview=preview,
+            members=members or (),
+            formats=formats or "pdf",
+            strict=strict,
         ):
             if isinstance(built, CalcreportError):
                 typer.echo(f"Error: {built}", err=True)

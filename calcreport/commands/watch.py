@@ -8,6 +8,7 @@ import watchfiles
 
 from calcreport.base.errors import CalcreportError, InputError
 from calcreport.commands.build import Build, build_project
+from calcreport.commands.preview import Preview
 from calcreport.inputs.files import InputFiles
 from calcreport.project.progress import silent
 from calcreport.project.reading import project_file_at, read_project
@@ -25,6 +26,7 @@ def watch(
     formats: str | Sequence[str] = PDF,
     strict: bool = False,
     stop: threading.Event | None = None,
+    preview: Preview | None = None,
 ) -> Iterator[Build | CalcreportError]:
     """Yields each build, or the error that stopped it, until `stop` is set."""
     file, chosen = project_file_at(project), chosen_formats(formats)
@@ -36,8 +38,18 @@ def watch(
         nearby = _nearby(file.parent)
         try:
             loaded = read_project(file, files=files, strict=strict)
-            yield build_project(loaded, Path(out), engine, members, silent, chosen)
+            yield build_project(
+                loaded,
+                Path(out),
+                engine,
+                members,
+                silent,
+                chosen,
+                preview.show if preview else None,
+            )
         except (CalcreportError, OSError) as error:
+            if preview:
+                preview.show_error(error)
             yield error if isinstance(error, CalcreportError) else InputError(str(error))
         for _ in events:
             # Compared with what the build read, so that an edit made during it is not missed.

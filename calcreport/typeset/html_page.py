@@ -5,7 +5,7 @@ from html import escape
 from calcreport.document.blocks import Document, Sheet
 from calcreport.typeset.html_blocks import HtmlBlocks, tag
 
-_STYLE = """
+STYLE = """
 body{font:15px/1.35 "Latin Modern Roman",Cambria,serif;max-width:52em;margin:auto;padding:1em}
 math{font-family:"Latin Modern Math","Cambria Math","STIX Two Math",math}
 section{margin-top:2em}.head h3{display:inline;font-size:1em}.head{border-bottom:1px solid}
@@ -27,7 +27,7 @@ def sheet_html(sheet: Sheet, cited: tuple[tuple[str, str], ...]) -> str:
     return f'<section id="{sheet.key}"{style} aria-label="{escape(sheet.title)}">{body}</section>'
 
 
-def html_file(document: Document, stamp: str) -> bytes:
+def header_html(document: Document) -> str:
     block, whose = document.title_block, {sheet.member for sheet in document.sheets}
     own = whose.pop() if len(whose) == 1 else ""
     fields = ((f.label, own if f.role == "member" else f.text) for row in block.rows for f in row)
@@ -36,11 +36,14 @@ def html_file(document: Document, stamp: str) -> bytes:
         escape(f"{block.status} {block.purpose}")
         + "<br>A copy for reading. Only the PDF is signed."
     )
-    head = tag("h1", escape(block.title)) + tag("p", notice) + tag("dl", boxes)
+    return tag("header", tag("h1", escape(block.title)) + tag("p", notice) + tag("dl", boxes))
+
+
+def html_file(document: Document, stamp: str) -> bytes:
     sheets = "\n".join(sheet_html(sheet, document.cited) for sheet in document.sheets)
     return (
         '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width">'
-        f"<title>{escape(block.title)}</title><style>{_STYLE}</style>"
-        f"<header>{head}</header><main>{sheets}</main></html>\n<!-- {stamp} -->\n"
+        f"<title>{escape(document.title_block.title)}</title><style>{STYLE}</style>"
+        f"{header_html(document)}<main>{sheets}</main></html>\n<!-- {stamp} -->\n"
     ).encode()
