@@ -20,6 +20,7 @@ _DISPLACED = {"steel": ("Fy", "Fu"), "Fy": ("steel",), "Lcx": ("braces_x",), "Lc
 # With no default load, an empty load cell can only mean that there is none. A column that took
 # tension_only from the defaults would lose its load.
 _OWN = ("id", "label", "tension_only", *LOAD_KEYS)
+_OF_PLATES = ("type", "under", "N", "B", "t", "fc", "A2", "pier", "rods", "anchorage", "bolts")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,10 @@ def checked_defaults(table: object, place: str, problems: Problems) -> dict[str,
     """Empty if they are unsound, so that the fault is reported once and not for each member."""
     if not isinstance(table, dict):
         problems.add(place, "write it as [defaults], in single brackets.")
+        return {}
+    if keys := [key for key in _OF_PLATES if key in table]:
+        problem = "plates and connections take nothing from [defaults]. Give it for each."
+        problems.add(place, f'key "{keys[0]}": {problem}')
         return {}
     for key in _OWN:
         if key in table:

@@ -215,6 +215,9 @@ def _check_rows(
         )
 
 
+_TYPES = {"base_plate", "bearing_plate", "single_plate", "double_angle"}
+
+
 def _check_columns(grid: Grid, columns: list[Column], rows: list[Row], problems: Problems) -> None:
     has_calcs = any(column.key == ("calc",) for column in columns)
     seen: dict[Key | None, str] = {}
@@ -224,6 +227,9 @@ def _check_columns(grid: Grid, columns: list[Column], rows: list[Row], problems:
             for number, row in rows:
                 if row[column.index]:
                     problems.add(grid.cell(number, column.index), stray_separators.NO_HEADER)
+        elif column.key is None and (types := _TYPES & {row[column.index] for _, row in rows}):
+            problem = f"a {min(types)} cannot be a row of a schedule."
+            problems.add(place, f"{problem} Give it as a [[member]] of the project file.")
         elif column.key is None and not has_calcs:
             known = (
                 "_".join(key[:0:-1]) if key[0] == "loads" else ".".join(key)

@@ -39,6 +39,10 @@ class MemberKind(ABC, Generic[AnyMember]):
         """The ids of the members whose results it needs, each with the key that names it."""
         return {}
 
+    def rests_on(self, task: Task[AnyMember]) -> Sequence[tuple[str, str]]:
+        """Each member that checks a part of it, by id, with that part. It may need this result."""
+        return ()
+
     def selects(self, member: AnyMember) -> bool:
         """Whether its size is to be chosen. If so, all of its kind in its group get one size."""
         return False

@@ -1,6 +1,7 @@
 """A base plate's rods in tension: their steel, the plate that they bend, and the web they pull."""
 
 import re
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from calcreport.working.pads.printed import quantity
 GRADES = {"F1554 Gr. 36": 58, "F1554 Gr. 55": 75, "F1554 Gr. 105": 125, "A36": 58}  # F_u, in ksi
 _USUAL_GRADE, _USUAL_ELECTRODE = "F1554 Gr. 36", 70
 _STRESS_KSI = (40, 200)  # outside this, a tensile strength is a slip of the unit
+_NOISE = 1e-9
 _RUPTURE = Factors.of("0.75", "2.00", "", "Sec. J3.7")
 _WELD = Factors.of("0.75", "2.00", "", "Table J2.5")
 _YIELDING = Factors.of("0.90", "1.67", "", "Sec. J4.1")
@@ -28,6 +30,8 @@ _YIELDING = Factors.of("0.90", "1.67", "", "Sec. J4.1")
 class Lever(NamedTuple):
     x: Value  # from the rods to where the plate bends
     b_eff: Value  # of that line, for one rod
+    # The symbol and value of each for bending across B, where uplift makes that worse.
+    across: tuple[tuple[str, Value], tuple[str, Value]] | None = None
 
 
 class AnchorRods:
@@ -67,7 +71,7 @@ class AnchorRods:
         self.plate.strengths["rod_tension"] = capacity
         return capacity
 
-    def lever(self, m: Value, spreads: bool) -> Lever:
+    def lever(self, cantilevers: Mapping[str, Value], spreads: bool) -> Lever:
         """With `spreads`, or between the flanges, each rod has a width of its own."""
         pad, design, layout, f = self.pad, self.design, self.layout, self.f
         is_i_shape = design.kind is ShapeKind.I_SHAPE
@@ -77,7 +81,7 @@ class AnchorRods:
             if is_i_shape:
                 x = design.run(guide.lever_from_flange, f=f)
             else:
-                x = pad.run(guide.lever_from_bend_line, f=f, N=self.plate.N, m=m)
+                x = pad.run(guide.lever_from_bend_line, f=f, N=self.plate.N, m=cantilevers["m"])
         else:
             s, c = layout.spacing, self._room_to_the_flange()
             pad.note("The rods are between the flanges, so the plate bends about the web.")
@@ -86,7 +90,28 @@ class AnchorRods:
             return Lever(x, None)
         edge = "the plate's edge" if layout.are_rods_outside else "the flange"
         pad.note(f"A rod's pull spreads halfway to the next, at `s`, and up to {edge}, at `c`:")
-        return Lever(x, pad.run(guide.spread_width, x=x, s=self._inches(s), c=self._inches(c)))
+        lever = Lever(x, pad.run(guide.spread_width, x=x, s=self._inches(s), c=self._inches(c)))
+        return self._with_across(lever, cantilevers["n"]) if layout.are_rods_outside else lever
+
+    def _with_across(self, lever: Lever, n: Value) -> Lever:
+        """Rods that stand wide of the column bend the plate about the line of `n` too."""
+        pad, layout = self.pad, self.layout
+        line, c = layout.B / 2 - pad.number(n), (layout.N - layout.spacing) / 2
+        n_o = sum(y > line for _, y in layout.rods) // 2
+        if not n_o:
+            return lever
+        x_n, b_n = guide.lever_across.plain(
+            layout.gage, layout.B, pad.number(n), layout.spacing, c, n_o
+        )
+        if x_n / b_n <= pad.number(lever.x) / pad.number(lever.b_eff) * (1 + _NOISE):
+            return lever
+        pad.note(
+            "Uplift bends it more across `B`, where `n_o` of a row's rods are beyond the column:"
+        )
+        sizes = {"g": layout.gage, "s_n": layout.spacing, "c_n": c}
+        inputs = {name: self._inches(size) for name, size in sizes.items()}
+        x_n, b_n = pad.run(guide.lever_across, B=self.plate.B, n=n, n_o=n_o, **inputs)
+        return lever._replace(across=(("x_n", x_n), ("b_n", b_n)))
 
     def joint(self, b_eff: Value) -> dict[str, Capacity]:
         """The strengths of the web that the rods pull on, and of its weld over one rod's width."""

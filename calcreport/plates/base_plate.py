@@ -7,6 +7,7 @@ from calcreport.loads.support_forces import SupportForces, step_name
 from calcreport.plates.anchor_rods import AnchorRods, Lever
 from calcreport.plates.base_bearing import Bearing, Equilibrium
 from calcreport.plates.base_shear import check_shear
+from calcreport.plates.elsewhere import hand_over
 from calcreport.plates.keys import BasePlate
 from calcreport.plates.layout import layout_of
 from calcreport.plates.plate import ANCHORAGE, MANUAL, T_MIN, Plate
@@ -18,7 +19,7 @@ from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name
 from calcreport.working.pads.pad import Candidate, Pad
-from calcreport.working.record.entries import Brief, Condition, Note, Table, Unused
+from calcreport.working.record.entries import Brief, Note, Table, Unused
 from calcreport.working.record.prose import Prose, prose
 
 GUIDE = "AISC Design Guide 1, Base Connection Design for Steel Structures, 3rd edition"
@@ -75,9 +76,10 @@ class ColumnBase(Plate):
         if bears or not outcomes:
             _ = self.concrete
         if outcomes:
-            lead = "Find its cantilevers, and its available stress." if bears else ""
+            overhangs = bears or self.layout.are_rods_outside
+            lead = "Find its cantilevers, and its available stress." if overhangs else ""
             self.pad.heading("Plate in bending", lead=lead)
-            if bears or self.design.kind is not ShapeKind.I_SHAPE:
+            if overhangs:
                 _ = self._cantilevers
             _ = self.yield_stress
         if self.rods and any(outcome.T_rod for outcome in outcomes):
@@ -106,8 +108,9 @@ class ColumnBase(Plate):
     @cached_property
     def _pulled_parts(self) -> tuple[Lever, dict[str, Capacity]]:
         assert self.rods
-        m = None if self.design.kind is ShapeKind.I_SHAPE else self._cantilevers["m"]
-        lever = self.rods.lever(m, spreads=any(forces["P"] < 0 for forces in self.held.forces))
+        cantilevers = self._cantilevers if self.layout.are_rods_outside else {}
+        spreads = any(forces["P"] < 0 for forces in self.held.forces)
+        lever = self.rods.lever(cantilevers, spreads)
         return lever, self.rods.joint(lever.b_eff)
 
     def _under(self, forces: SupportForces, with_thickness: bool) -> Outcome:
@@ -134,20 +137,25 @@ class ColumnBase(Plate):
                 names["t_min"] = T_MIN
                 return pad.run(guide.thickness_under_pressure, names, l=l, f_p=f_p, F_c=F_c)
             for name, (length, l) in lengths.items():
-                inputs = {"l": l, "Y": bearing.Y, "f_p": f_p, "F_c": F_c}
-                t = pad.run(
-                    guide.thickness_under_block, names | {"l": length, "t_min": name}, **inputs
-                )
+                shown = names | {"l": length, "t_min": name}
+                inputs = {"l": l, "f_p": f_p, "F_c": F_c}
+                if length == "n":  # it runs across the block, so all of it bears however short Y is
+                    t = pad.run(guide.thickness_under_pressure, shown, **inputs)
+                else:
+                    t = pad.run(guide.thickness_under_block, shown, Y=bearing.Y, **inputs)
                 found.append(Candidate(name, name, t))
         if bearing.T is not None:
-            (x, b_eff), _ = self._pulled_parts
+            lever, _ = self._pulled_parts
+            arm = "x", lever.x
             # The Guide bends the whole width under a moment, and spreads the pull of uplift.
             if self.layout.are_rods_outside and forces["P"] >= 0:
                 pull, width = (step_name("T", forces.method), bearing.T), ("B", self.B)
+            elif lever.across:
+                pull, arm, width = ("T_rod", T_rod), *lever.across
             else:
-                pull, width = ("T_rod", T_rod), ("b_eff", b_eff)
-            names |= {"T": pull[0], "b": width[0], "t_min": "t_T" if found else T_MIN}
-            t = pad.run(guide.thickness_under_rods, names, T=pull[1], x=x, b=width[1], F_c=F_c)
+                pull, width = ("T_rod", T_rod), ("b_eff", lever.b_eff)
+            names |= {"T": pull[0], "x": arm[0], "b": width[0], "t_min": "t_T" if found else T_MIN}
+            t = pad.run(guide.thickness_under_rods, names, T=pull[1], x=arm[1], b=width[1], F_c=F_c)
             if not found:
                 return t
             found.append(Candidate("t_T", "t_T", t))
@@ -200,15 +208,21 @@ class ColumnBase(Plate):
         if any(not outcome.t_min for outcome in outcomes):
             pad.warn("The plate is too small for its moment, whatever its thickness.")
         if pulled:
-            worst = (
+            worst = [
                 max(own, key=lambda outcome: outcome.T_rod)
                 for method in self.held.methods
                 if (own := [outcome for outcome in pulled if outcome.forces.method == method])
+            ]
+            pad.heading(
+                "Anchorage", "Sec. J9", "This is the most that one rod must be anchored for."
             )
+            for outcome in worst:
+                with pad.owned_by(outcome.forces.method):
+                    pad.state("T_anchor", pad.make(outcome.T_rod, "kip"), outcome.forces.title)
             pulls = _and([f"{self.force_text(o.T_rod)} ({o.forces.title})" for o in worst])
             weld = "" if checks_weld else ", nor is the column's weld to the plate"
-            text = f"OK only if the rods are anchored, each for a tension of {pulls}"
-            pad.add(Condition(f"{text}: {ANCHORAGE} is not checked{weld}."))
+            needed = f"the rods are anchored, each for a tension of {pulls}"
+            hand_over(pad, keys, "anchorage", needed, f": {ANCHORAGE} is not checked{weld}.")
         for key in ("weld", "FEXX"):
             if getattr(keys, key) is not None and not checks_weld:
                 reason = (
@@ -222,8 +236,9 @@ def _controlling(outcomes: list[Outcome], method: str) -> list[tuple[SupportForc
     own = [outcome for outcome in outcomes if outcome.forces.method == method]
     found: dict[int, list[str]] = {}
     for field, words in _LIMITS.items():
-        values = [getattr(outcome, field) for outcome in own]
-        if any(values):
+        # Large moments often tie on thickness, and then the worst for the rods serves for both.
+        values = [(getattr(outcome, field), outcome.T_rod) for outcome in own]
+        if any(value for value, _ in values):
             found.setdefault(values.index(max(values)), []).append(words)
     return [(own[n].forces, limits) for n, limits in found.items()]
 

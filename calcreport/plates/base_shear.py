@@ -4,6 +4,7 @@ from math import hypot
 
 from calcreport.inputs.loads import family_of
 from calcreport.loads.support_forces import SupportForces, step_name
+from calcreport.plates.elsewhere import hand_over
 from calcreport.plates.plate import Plate
 from calcreport.steel.aisc360 import chapter_b
 from calcreport.steel.aisc360 import design_guide_1 as guide
@@ -11,9 +12,8 @@ from calcreport.steel.sections import geometry
 from calcreport.steel.strengths.capacity import Factors, available_names, ratio_check
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.pads.derived import Name
-from calcreport.working.record.entries import Condition
 
-# The Guide gives φ only. Ω is 1.5/φ, as throughout the Specification.
+# The Guide gives φ only, and allows 0.75 on the caps. Ω is 1.5/φ, as in the Specification.
 _FRICTION = Factors.of("0.65", "2.31", "", "")
 
 
@@ -24,8 +24,11 @@ def check_shear(plate: Plate, trial: Plate) -> None:
         worst = max(slipping, key=_shear)
         shear = f"{plate.force_text(_shear(worst))} ({worst.title})"
         reason = "is not counted on in an earthquake" if _is_seismic(worst) else "is not enough"
-        text = f"OK only if the rods, a shear lug or embedment take a base shear of {shear}"
-        pad.add(Condition(f"{text}, which is not checked. Friction {reason}."))
+        needed = f"the rods, a shear lug or embedment take a base shear of {shear}"
+        unchecked = f", which is not checked. Friction {reason}."
+        hand_over(pad, plate.keys, "shear_transfer", needed, unchecked)
+        if not any(f["P"] or f["M_x"] or f["M_y"] for f in plate.held.forces):
+            pad.warn(f"Nothing presses on the plate, so its base shear of {shear} is not checked.")
     if slipping or not ratios:
         plate.omitted.append("base shear" if ratios else "base shear (none is given)")
         return

@@ -4,6 +4,7 @@ from functools import cached_property
 
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.loads.support_forces import SupportForces, step_name
+from calcreport.plates.elsewhere import hand_over
 from calcreport.plates.keys import BearingPlate
 from calcreport.plates.plate import ANCHORAGE, T_MIN, Plate
 from calcreport.steel.aisc360 import design_guide_1 as guide
@@ -15,7 +16,6 @@ from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.scratch import in_kip_inches
-from calcreport.working.record.entries import Condition
 
 
 class BeamBearing(Plate):
@@ -92,14 +92,12 @@ class BeamBearing(Plate):
         forces = self.held.forces
         if (lifting := min(forces, key=lambda f: f["R"], default=None)) and lifting["R"] < 0:
             uplift = f"{self.force_text(-lifting['R'])} of uplift ({lifting.title})"
-            self.pad.add(
-                Condition(
-                    f"OK only if the beam is held down for {uplift}: {ANCHORAGE} is not checked."
-                )
-            )
+            needed = f"the beam is held down for {uplift}"
+            hand_over(self.pad, self.keys, "anchorage", needed, f": {ANCHORAGE} is not checked.")
             if not any(each["R"] > 0 for each in forces):
                 self.pad.warn(f"The beam never presses on the plate. It has {uplift}.")
         for effect, way in (("P", "along"), ("V_y", "across")):
             if size := max((abs(each[effect]) for each in forces), default=0):
                 force = f"{self.force_text(size)} that acts {way} the beam"
-                self.pad.add(Condition(f"OK only if something else takes the {force}."))
+                needed = f"something else takes the {force}"
+                hand_over(self.pad, self.keys, "shear_transfer", needed, ".")

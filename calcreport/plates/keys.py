@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcreport.inputs.fields import Area, Length, Model, Name, Stress
+from calcreport.inputs.fields import Area, Length, Model, Name, Stress, text_of
 from calcreport.inputs.supporting import BeamSupport, ColumnSupport, Supporting
 
 
@@ -39,6 +39,9 @@ class PlateKeys(Supporting):
     fc: Stress
     A2: Area = None
     pier: Pier | None = None
+    # Where each is checked: a calc's id, or words.
+    anchorage: Annotated[str, text_of(200, required=True)] | None = None
+    shear_transfer: Annotated[str, text_of(200, required=True)] | None = None
 
 
 class BasePlate(ColumnSupport, PlateKeys):

@@ -7,6 +7,7 @@ from calcreport.base.errors import CalcreportError, KeyValueError
 from calcreport.kinds.member_kind import MemberKind, Task
 from calcreport.plates.base_plate import ColumnBase
 from calcreport.plates.bearing_plate import BeamBearing
+from calcreport.plates.elsewhere import members_named
 from calcreport.plates.keys import BasePlate, BearingPlate, PlateKeys
 from calcreport.plates.sketches import base_sketch, bearing_sketch
 from calcreport.results.model import MemberResult
@@ -27,6 +28,7 @@ class _PlateKind(MemberKind[Any]):
     sketch: Callable[[Any, float], Drawing]
 
     def check(self, task: Task[Any], selection: float | None, carry: Carry | None) -> MemberResult:
+        self.rests_on(task)  # refuses a name that is not a calc's
         held, pad = self.held(task), PrintedPad(carry)
         trial: Any = self.plate(task.placed.member, held, SCRATCH)
         plate = self.plate(task.placed.member, held, pad)
@@ -36,6 +38,9 @@ class _PlateKind(MemberKind[Any]):
 
     def depends_on(self, member: PlateKeys) -> Mapping[str, str]:
         return {member.under: "under"} if member.under else {}
+
+    def rests_on(self, task: Task[Any]) -> Sequence[tuple[str, str]]:
+        return list(members_named(task.placed.member, task.project))
 
     def selects(self, member: PlateKeys) -> bool:
         return member.t is None and bool(member.group)

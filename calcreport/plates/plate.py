@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from calcreport.base.errors import KeyValueError
+from calcreport.plates.elsewhere import SUBJECTS, places
 from calcreport.plates.keys import PlateKeys
 from calcreport.plates.stock import next_thickness, size_text
 from calcreport.results.model import Material, MemberResult, Strength
@@ -91,7 +92,10 @@ class Plate:
                 note = "the least that is practical"
             t = next_thickness(max(own, least, self.thinnest), self.is_metric)
             self.t = pad.state(Shown("t", boxed=True), t, note)
-        self.steel.refuse_thicker(in_kip_inches(self.t), is_plate=True)
+        try:
+            self.steel.refuse_thicker(in_kip_inches(self.t), is_plate=True)
+        except KeyValueError as error:  # a plate has no key Fu
+            raise KeyValueError("steel", error.problem.replace("Fy and Fu", "Fy")) from None
         for method, t_min in needed.items():
             with pad.owned_by(method):
                 inputs = {"t_min": t_min, "t": pad.use(self.t)}
@@ -111,6 +115,10 @@ class Plate:
         grade = self.steel.name or f"Fy = {measure_text(system.shown(F_y), given=True)}"
         checked, omitted = "; ".join(self.design.limit_states), "; ".join(self.omitted)
         cited = (f"{held.standard}, load combinations",) if held.standard else ()
+        stated = "; ".join(
+            f"for {SUBJECTS[k]}, see {v.rstrip('.')}" for k, v in places(keys).items()
+        )
+        elsewhere = (Strong(" Checked elsewhere:"), f" {stated}.") if stated else ()
         result = MemberResult(
             id=keys.id,
             shape=f"PL{sizes[0]}X{sizes[1]}" if t else None,
@@ -123,7 +131,13 @@ class Plate:
             givens=self._givens(),
             entries=tuple(pad.entries),
             scope=(
-                prose(Strong("Checked:"), f" {checked}. ", Strong("Not checked:"), f" {omitted}."),
+                prose(
+                    Strong("Checked:"),
+                    f" {checked}. ",
+                    Strong("Not checked:"),
+                    f" {omitted}.",
+                    *elsewhere,
+                ),
             ),
             sketch=sketch,
             material=Material(self.steel.name or "As given", F_y, measure_of(self.steel.F_u)),

@@ -1,17 +1,21 @@
 """Checks a project's members, and gathers their results in the project's order."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
 from calcreport.base.errors import InputError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.project import Project
+from calcreport.kinds.member_kind import Task
 from calcreport.own.loading import project_modules
 from calcreport.own.nested import counted_in_calc
 from calcreport.project.kinds import KINDS, kind_of
 from calcreport.project.order import Turn, turns_for
 from calcreport.project.progress import Progress, silent
 from calcreport.project.work import Checked, Work
-from calcreport.results.model import ProjectResult
+from calcreport.results.model import MemberResult, ProjectResult
+from calcreport.working.record.entries import Condition
 
 
 @counted_in_calc
@@ -22,8 +26,12 @@ def calculate(
     problems, wanted = project.problems, _chosen(project, only)
     with project_modules(project.files):
         by_place = _run(project, wanted, progress)
+        relied_on = {name for task, _ in by_place.values() for name, _ in _rests_on(task)}
+        if only and not problems and (others := relied_on - {*only}):
+            by_place |= _run(project, _chosen(project, sorted(others)), silent)
     problems.raise_if_any()
-    checked = [by_place[n] for n in wanted]
+    by_id = {result.id: result for _, result in by_place.values()}
+    checked = [_with_what_it_rests_on(*by_place[n], by_id) for n in wanted]
     results = tuple(result for _, result in checked)
     if not only:
         _note_unused_defaults(project, checked)
@@ -71,6 +79,23 @@ def _run(project: Project, wanted: Sequence[int], progress: Progress) -> dict[in
         if work.take(turn):
             done.add(turn)
     return work.checked
+
+
+def _rests_on(task: Task[Any]) -> Sequence[tuple[str, str]]:
+    return kind_of(task.placed.member).rests_on(task)
+
+
+def _with_what_it_rests_on(
+    task: Task[Any], result: MemberResult, results: Mapping[str, MemberResult]
+) -> Checked:
+    """A member settles another's condition only by a plain OK of its own."""
+    for name, part in _rests_on(task):
+        other = results[name]
+        if other.status != "OK" or other.conditions:
+            fault = {"NG": "is NG", "OK": "has conditions"}.get(other.status, "checks nothing")
+            text = f"OK only if {part} is adequate: it is left to {name}, which {fault}."
+            result = replace(result, entries=(*result.entries, Condition(text)))
+    return task, result
 
 
 def _note_unused_area_loads(project: Project) -> None:

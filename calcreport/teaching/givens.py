@@ -17,6 +17,8 @@ _HIDDEN = (
     "description",
     "calc",
     "cross_checks",
+    "anchorage",
+    "shear_transfer",
     "group",
     "division",
     "working",

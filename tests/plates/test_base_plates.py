@@ -58,12 +58,33 @@ def test_bearing_and_the_rods_balance_the_loads(P, M):
 
 
 def test_uplift_pulls_both_rows_and_spreads_from_each_rod():
-    result = plate(rods=RODS, Pu="-60 kip", Mux="180 kip-in")
+    result = plate(B="18 in", rods=RODS | {"gage": "13 in"}, Pu="-60 kip", Mux="180 kip-in")
     x = 9 - 12.7 / 2 + 0.9 / 2
     assert steps_of(result)["T_rod"] == approx((30 + 10) / 2)
-    assert steps_of(result)["t_min"] == approx(sqrt(4 * 20 * x / ((x + 2) * 45)))
+    assert steps_of(result)["t_min"] == approx(sqrt(4 * 20 * x / ((x + 2.5) * 45)))
     assert "each for a tension of 20 kip" in result.conditions[0]
     assert "ACI 318" in result.conditions[0]
+
+
+def test_all_of_n_bears_however_short_the_block():
+    """Design Guide 1, Example 4.7-14, about x alone, as marcel1983/openconex quotes it."""
+    rods = {"diameter": "5/8 in", "steel": "F1554 Gr. 55"}
+    keys = {"column": "W8x48", "N": "14 in", "B": "14 in", "A2": "784 in^2", "rods": rods}
+    steps = steps_of(plate(**keys, Pu="90 kip", Mux="700 kip-in"))
+    assert steps["Y"] < steps["n"]
+    assert steps["t_min"] == approx(1.67, rel=0.005)
+
+
+@pytest.mark.parametrize(("count", "beyond"), [(4, 1), (6, 1), (10, 2)])
+def test_uplift_on_rods_wide_of_the_column_bends_the_plate_across(count, beyond):
+    rods = RODS | {"gage": "26 in", "count": count}
+    t_min = steps_of(plate(B="30 in", rods=rods, Pu="-60 kip"))["t_min"]
+    x = 13 - 0.4 * 12.2
+    assert t_min == approx(sqrt(4 * beyond * 60 / count * x / ((x + 2) * 45)))
+
+
+def test_a_shear_alone_is_not_lost():
+    assert "base shear of 30 kip" in plate(Vu="30 kip").warnings[0]
 
 
 def test_a_rod_with_no_unified_thread_follows_section_j3():
@@ -122,7 +143,8 @@ def test_with_no_forces_it_gives_the_concretes_strength():
         ({"pier": {"N": "30 in", "B": "18 in"}}, '"pier": the plate overhangs'),
         ({"A2": "900 in^2", "pier": {"N": "30 in", "B": "30 in"}}, '"A2": pier sets it'),
         ({"fc": "4000 ksi"}, '"fc": .* Check the unit'),
-        ({"t": "5 in"}, '"steel": .* up to 4 in'),
+        ({"t": "5 in"}, '"steel": .* up to 4 in.* give Fy[.]'),
+        ({"N": "60 in", "B": "60 in", "Pu": "5000 kip"}, '"steel": .* up to 4 in'),
         ({"steel": None}, '"steel": it is missing'),
         ({"column": None}, '"under": it is missing'),
         ({"column": "C12x30"}, '"column": .* Section J8'),

@@ -38,8 +38,9 @@ def test_the_mezzanine_runs_from_its_floor_to_its_base_plates():
 def test_the_canopys_plate_takes_the_posts_amplified_moment():
     result = calcreport.check(PROJECTS / "canopy")
     assert result.passed
-    assert steps_of(result["BP1"])["M_ux"] == approx(steps_of(result["C1"])["M_ux"])
-    assert "anchored" in result["BP1"].conditions[0]
+    # The second combination that is worked is the worst for the concrete.
+    assert steps_of(result["BP1"])["M_ux_2"] == approx(steps_of(result["C1"])["M_ux"])
+    assert not result["BP1"].conditions and "foundation calculations" in str(result["BP1"].scope)
 
 
 @pytest.mark.parametrize(("ends", "M"), [({}, 30), ({"ends_x": "pinned-fixed"}, None)])

@@ -197,6 +197,16 @@ def spread_width(x: Value, s: Value, c: Value) -> Value:
     return b_eff
 
 
+@calc
+def lever_across(
+    g: Value, B: Value, n: Value, s_n: Value, c_n: Value, n_o: Value
+) -> tuple[Value, Value]:
+    """Not in the Guide: its spread, toward the line of `n`, shared by the `n_o` rods beyond it."""
+    x_n = g / 2 - (B / 2 - n)
+    b_n = (min(x_n, s_n / 2) + min(x_n, c_n)) / n_o  # a spread of 45°
+    return x_n, b_n
+
+
 @calc(units={"f_web": "ksi"})
 def web_stress(T_rod: Value, b_eff: Value, t_w: Value) -> Value:
     f_web = 2 * T_rod / (b_eff * t_w)  # a rod on each side

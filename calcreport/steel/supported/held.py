@@ -80,7 +80,8 @@ class Held:
 def plate_steel(steel: str | None, Fy: Any = None, Fu: Any = None) -> Steel:
     """That of a plate or an angle, from the keys of those names."""
     if steel is None and Fy is None:
-        raise KeyValueError("steel", 'it is missing. Add steel = "A572 Gr. 50", or Fy = "50 ksi".')
+        problem = "it is missing, and [defaults] is only for beams, columns and braces."
+        raise KeyValueError("steel", f'{problem} Add steel = "A572 Gr. 50", or Fy = "50 ksi".')
     keys = SteelMember.model_construct(id="", steel=steel, Fy=Fy, Fu=Fu)
     return steel_of(keys, Shape("A plate", "welded", {}))
 
@@ -149,6 +150,10 @@ def given_member(
     forces, remarks = _typed_forces(keys, job.methods, typed)
     if keys.combinations and not stated:
         remarks.append(Unused("combinations", "it is for load cases, such as loads.D."))
+    for key in ("method", "combinations") if stated else ("method",) if forces else ():
+        if key in task.project.tables.get("defaults", ()) and not getattr(keys, key):
+            reason = f"it is only for beams, columns and braces. Give {key} here."
+            remarks.append(Unused(f"[defaults] {key}", reason))
     if role == "beam" and not grade:
         remarks.append(Note((f"the beam is of {steel} steel.",), is_assumption=True))
     forces += (from_cases(combination, cases) for combination in found)

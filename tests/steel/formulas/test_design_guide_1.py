@@ -41,6 +41,8 @@ CASES = [
     ("lever_from_web", (4, 0.5), 1.75),
     ("spread_width", (3, 4, 5), 5),
     ("spread_width", (3, 10, 1), 4),
+    ("lever_across", (20, 24, 7, 8, 2, 2), (5, 3)),
+    ("lever_across", (20, 24, 3, 8, 2, 1), (1, 2)),
     ("web_stress", (15, 4, 0.5), 15),
     ("thickness_under_pressure", (6, 2, 36), 2),
     ("thickness_under_block", (6, 6.1, 2, 36), 2),
