@@ -173,9 +173,10 @@ TYPED = {
         right W12x65 | 12x65 | 12 X 65 | w 12 × 65 | W12*65 | W12-65 | W12 by 65 | W12 65 | W12x65.
         right Use a W12x65 | W12x65 A992 | W12x65 (φPn = 640 k > 600 k) | W12x65 is the lightest
         right W12x58 fails, so use W12x65 | W12x58 NG. Use W12x65 | W12x65 ✓ | Try W12X65, OK
+        right W310x97
         wrong W12x58 | 12x72 | W14x68 | W12x65 fails so use W12x72
         review W12x66 | W12 | 65 | W12x65 or W12x72 | W12x58, W12x65 | not W12x65 | W12x65 NG
-        review W12x65/72 | heavier than W12x65 | W310x97 | 2 W12x65
+        review W12x65/72 | heavier than W12x65 | 2 W12x65
     """,
 }
 

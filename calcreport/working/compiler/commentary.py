@@ -40,9 +40,9 @@ def _is_statement(node: ast.stmt, text: str, known: Container[str]) -> bool:
     read = [p.id for p in parts if isinstance(p, ast.Name) and isinstance(p.ctx, ast.Load)]
     has_code = any(isinstance(part, _CODE) for part in parts)
     match node:
-        case ast.Expr(ast.Call()):  # and not `Loads (kN)` or `Eq(4)`
+        case ast.Expr(ast.Call()):  # and not `Loads (kN)`, `Sec. E5(a)` or `Eq(4)`
             is_plain = isinstance(node.value, ast.Call) and isinstance(node.value.func, ast.Name)
-            return not re.match(r"[\w.]+ +\(", text) and (not is_plain or names[0] in known)
+            return not re.match(r"[\w.]+(?: +\(|\. )", text) and (not is_plain or names[0] in known)
         case ast.Expr(value):  # `0.75 * M_n`, and not `kN*m` or `L/360`
             is_product = isinstance(value, ast.BinOp) and "*" in text
             return (
