@@ -6,6 +6,7 @@ The public interface is what this module exports, with `calcreport.sheet` and `c
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from calcreport.base.display import RENDERERS as _RENDERERS
 from calcreport.base.errors import CalcError, CalcreportError, InputError, TypesetError
 from calcreport.base.version import __version__
 
@@ -76,3 +77,12 @@ def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'calcreport' has no attribute {name!r}")
     return getattr(import_module(f"calcreport.{_HOMES[name]}"), name)
+
+
+def _working_html(*arguments: Any) -> str:
+    from calcreport.typeset.html_page import working_html
+
+    return working_html(*arguments)
+
+
+_RENDERERS["html"] = _working_html

@@ -1,7 +1,7 @@
 """The results of checking a project, and their forms as JSON and as a table."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -28,7 +28,7 @@ from calcreport.working.record.entries import (
     Unused,
     walk,
 )
-from calcreport.working.record.notebook import markdown
+from calcreport.working.record.notebook import html, markdown
 from calcreport.working.record.prose import Prose
 
 if TYPE_CHECKING:
@@ -172,9 +172,15 @@ class MemberResult:
         }
 
     def _repr_markdown_(self) -> str:
+        return self._displayed(markdown)
+
+    def _repr_html_(self) -> str:
+        return self._displayed(html)
+
+    def _displayed(self, write: Callable[..., str]) -> str:
         remarks = ((text,) for text in (*self.conditions, *self.warnings))
         entries = (*self.givens, *self.entries, *map(Note, (*remarks, *self.scope)))
-        return markdown(f"{self.id}: {self.subject}", self.shown_status, entries, self.system)
+        return write(f"{self.id}: {self.subject}", self.shown_status, entries, self.system)
 
 
 @dataclass(frozen=True)
@@ -263,6 +269,9 @@ class ProjectResult:
 
     def _repr_markdown_(self) -> str:
         return "\n\n---\n\n".join(member._repr_markdown_() for member in self.members)
+
+    def _repr_html_(self) -> str:
+        return "<hr>".join(member._repr_html_() for member in self.members)
 
 
 def _step_dict(step: Step, system: System) -> dict[str, Any]:

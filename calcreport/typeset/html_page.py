@@ -1,9 +1,13 @@
 """A document as one HTML file that needs no network."""
 
+from collections.abc import Iterable
 from html import escape
 
 from calcreport.document.blocks import Document, Sheet
+from calcreport.document.working_blocks import blocks_of
 from calcreport.typeset.html_blocks import HtmlBlocks, tag
+from calcreport.working.measures.systems import System
+from calcreport.working.record.entries import Entry
 
 STYLE = """
 body{font:15px/1.35 "Latin Modern Roman",Cambria,serif;max-width:52em;margin:auto;padding:1em}
@@ -47,3 +51,10 @@ def html_file(document: Document, stamp: str) -> bytes:
         f"<title>{escape(document.title_block.title)}</title><style>{STYLE}</style>"
         f"{header_html(document)}<main>{sheets}</main></html>\n<!-- {stamp} -->\n"
     ).encode()
+
+
+def working_html(entries: Iterable[Entry], system: System) -> str:
+    """For Jupyter, where neither our style nor its MathJax may reach the other's text."""
+    style = tag("style", f".calcreport{{{STYLE}}}")
+    body = HtmlBlocks({}).body(blocks_of(entries, system))
+    return style + tag("div", body, "calcreport tex2jax_ignore mathjax_ignore")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from calcreport.base.display import RENDERERS
 from calcreport.working.measures.systems import System
 from calcreport.working.notation.maths import text_latex
 from calcreport.working.record.entries import (
@@ -33,6 +34,10 @@ class DisplayedLatex(str):
 
 def markdown(title: str, reference: str, entries: Iterable[Entry], system: System) -> str:
     return "\n\n".join(_paragraphs((Heading(title, reference), *entries), system))
+
+
+def html(title: str, reference: str, entries: Iterable[Entry], system: System) -> str:
+    return RENDERERS["html"]((Heading(title, reference), *entries), system)
 
 
 def latex(entries: Iterable[Entry], system: System) -> str:

@@ -15,7 +15,7 @@ from calcreport.working.record.entries import (
     Step,
     walk,
 )
-from calcreport.working.record.notebook import latex, markdown
+from calcreport.working.record.notebook import html, latex, markdown
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,10 @@ class Working:
     def _repr_markdown_(self) -> str:
         entries = (*self.entries, *(Note((text,)) for text in self.warnings))
         return markdown(self.title, self.reference, entries, self.system)
+
+    def _repr_html_(self) -> str:
+        entries = (*self.entries, *(Note((text,)) for text in self.warnings))
+        return html(self.title, self.reference, entries, self.system)
 
     def _repr_latex_(self) -> str:
         return latex(self.entries, self.system)
