@@ -1,5 +1,6 @@
 import os
 import shutil
+from importlib.util import find_spec
 
 import pytest
 
@@ -7,11 +8,11 @@ import calcreport
 from calcreport.commands.preview import serving
 from tests.helpers import COLUMN, write_project
 
-CHROMIUM = shutil.which("chromium")
+CHROMIUM = find_spec("playwright") and shutil.which("chromium")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
 
 
-@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs Chromium")
+@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs a browser")
 def test_the_preview_refreshes_in_place(tmp_path):
     from playwright.sync_api import sync_playwright
 
