@@ -31,7 +31,8 @@ def subject_of(joint: Joint, n: int) -> str:
 def bolts_in_words(joint: Joint) -> str:
     bolt, d = joint.bolt, _written(joint, joint.bolt.d)
     size = f"M{d}" if bolt.is_metric else f"{d} in"
-    return f"{size} {bolt.group}-{bolt.threads} bolts{' in slots' if joint.is_slotted else ''}"
+    group = joint.edition.bolt_group(bolt)
+    return f"{size} {group}-{bolt.threads} bolts{' in slots' if joint.is_slotted else ''}"
 
 
 def givens_of(trial: Trial) -> tuple[Data, ...]:
@@ -54,7 +55,7 @@ def givens_of(trial: Trial) -> tuple[Data, ...]:
     held = joint.held
     groups = {
         _titled(joint.part.capitalize(), joint.steel.name): part,
-        f"Bolts, Group {bolt.group}-{bolt.threads}": bolts,
+        f"Bolts, Group {joint.edition.bolt_group(bolt)}-{bolt.threads}": bolts,
         _titled(f"Beam {held.name}".strip(), held.shape_name): beam,
     }
     if into:

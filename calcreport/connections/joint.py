@@ -15,6 +15,8 @@ from calcreport.connections.supporting_member import SupportingMember, supportin
 from calcreport.kinds.member_kind import Task
 from calcreport.steel.aisc360 import bolt_tables
 from calcreport.steel.aisc360.bolt_tables import Bolt
+from calcreport.steel.citations import cited
+from calcreport.steel.editions import Edition, edition_of
 from calcreport.steel.grades import Steel
 from calcreport.steel.shapes import Shape, ShapeKind, find_shape
 from calcreport.steel.supported.beam_end import beam_end
@@ -62,6 +64,10 @@ class Joint:
     l_eh_s: Value = None  # from those to the angles' toes
 
     @property
+    def edition(self) -> Edition:
+        return self.held.job.edition
+
+    @property
     def part(self) -> str:
         return "angles" if self.angle else "plate"
 
@@ -81,14 +87,16 @@ class Joint:
 
 def joint_of(task: Task[Any]) -> Joint:
     keys: SinglePlate | DoubleAngle = task.placed.member
+    edition = edition_of(task.project.settings)
     if keys.hole_type not in ("standard", "short slots"):
         case = f'a joint with hole_type = "{keys.hole_type}"'
-        raise NotCoveredError("hole_type", case, "Section J3.3")
+        raise NotCoveredError("hole_type", case, cited(edition, "Section J3.3"))
     held = beam_end(task)
     refuse_other_beams(held, keys)
-    steel = with_tensile_strength(plate_steel(keys.steel, keys.Fy, keys.Fu), "Fu", "the steel")
+    steel = plate_steel(edition, keys.steel, keys.Fy, keys.Fu)
+    steel = with_tensile_strength(steel, "Fu", "the steel")
     d = _given(keys.bolt_diameter, quantity(0.75, "in"))
-    bolt = bolt_tables.bolt(d, keys.bolt_grade, keys.threads)
+    bolt = edition.tabulated(bolt_tables.bolt(d, keys.bolt_grade, keys.threads))
     usual = _METRIC if bolt.is_metric else _US
     edge = max(usual.edge, bolt.l_e_min)
     common = {"s": _given(keys.s, usual.s), "l_ev": _given(keys.lev, edge)}

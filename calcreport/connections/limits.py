@@ -7,6 +7,7 @@ from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.connections.keys import ShearConnection, SinglePlate
 from calcreport.inputs.forces import Forces
 from calcreport.loads.loading import Loading
+from calcreport.steel.citations import cited
 from calcreport.steel.grades import Steel
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.supported.held import Held
@@ -86,7 +87,7 @@ def refuse_other_details(joint: "Joint") -> None:
         _refuse_other_plates(joint, joint.keys)
     elif joint.is_slotted and in_kip_inches(joint.a) > GREATEST_CONCENTRIC_GAGE + NOISE:
         case = "an eccentric load along the slots, as with bolts over 3 in from the support,"
-        raise NotCoveredError("hole_type", case, "Section J3.3")
+        raise NotCoveredError("hole_type", case, cited(joint.edition, "Section J3.3"))
 
 
 def _is_under(length: Value, limit: Value) -> bool:

@@ -9,7 +9,9 @@ from calcreport.connections.limits import outside_the_manual, with_tensile_stren
 from calcreport.inputs.members import SteelMember
 from calcreport.kinds.member_kind import Task
 from calcreport.steel.aisc360 import chapter_b
+from calcreport.steel.citations import cited
 from calcreport.steel.design import E_KSI
+from calcreport.steel.editions import Edition, edition_of
 from calcreport.steel.grades import Steel, steel_of, usual_grade
 from calcreport.steel.sections.nominal_wall import with_nominal_wall
 from calcreport.steel.shapes import Shape, ShapeKind, find_shape
@@ -32,13 +34,14 @@ class SupportingMember:
 def supporting_member(task: Task[Any]) -> SupportingMember | None:
     if (into := task.placed.member.into) is None:
         return None
-    shape, steel = _named(task, into) if into.member else _given(into)
+    edition = edition_of(task.project.settings)
+    shape, steel = _named(task, into) if into.member else _given(into, edition)
     with_tensile_strength(steel, "into.member", f'"{into.member}"')
     if into.beams == 2 and (shape.kind in _TUBES or into.face == "flange"):
         raise KeyValueError("into.beams", "only a web is shared by two beams. Remove it.")
     if shape.kind in _TUBES:
         if not isinstance(task.placed.member, SinglePlate):
-            raise NotCoveredError("into", "bolting to an HSS", "Section J3.11b")
+            raise NotCoveredError("into", "bolting to an HSS", cited(edition, "Section J3.11b"))
         return _tube(into, with_nominal_wall(shape) if steel.has_nominal_wall else shape, steel)
     if shape.kind not in (ShapeKind.I_SHAPE, ShapeKind.CHANNEL):
         problem = f"the side of {shape.name} cannot be checked: it is no rolled I, channel or HSS."
@@ -61,13 +64,13 @@ def _named(task: Task[Any], into: Into) -> tuple[Shape, Steel]:
     return shape, job.steel(shape)
 
 
-def _given(into: Into) -> tuple[Shape, Steel]:
+def _given(into: Into, edition: Edition) -> tuple[Shape, Steel]:
     if into.shape is None:
         raise KeyValueError("into", 'it names nothing. Give member = "G1", or shape = "W14x90".')
     shape = find_shape(into.shape, "into.shape")
     keys = SteelMember.model_construct(id="", steel=into.steel or usual_grade(shape))
     try:
-        return shape, steel_of(keys, shape)
+        return shape, steel_of(keys, shape, edition.is_2016)
     except KeyValueError as error:
         problem = error.problem.replace(", or give Fy and Fu", "")
         raise KeyValueError("into.steel", problem) from None

@@ -8,13 +8,10 @@ from calcreport.connections.limits import NOISE
 from calcreport.connections.trial import Ply, Trial, rupture
 from calcreport.steel.aisc360 import chapter_j_welds as chapter_j
 from calcreport.steel.aisc360 import manual_shear_connections as manual
-from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown
 from calcreport.working.pads.printed import quantity
 from calcreport.working.pads.scratch import in_kip_inches
-
-_ALONG_THE_WELD = Tabulated("1.0")  # k_ds
 
 
 def electrode(keys: SinglePlate) -> Value:
@@ -42,9 +39,10 @@ def work_welds(trial: Trial, keys: SinglePlate, support: Ply | None) -> None:
     note = "" if keys.weld is not None else "the least size that serves"
     w = pad.state("w", pad.use(weld_size(joint, keys)), note)
     l_w, F_EXX = pad.total("l_w", [(2, "l", trial.l)]), pad.use(electrode(keys))
-    inputs = {"F_EXX": F_EXX, "w": w, "l": l_w, "k_ds": _ALONG_THE_WELD}
+    function, direction = joint.edition.fillet_weld(pad, is_across=False)
+    inputs = {"F_EXX": F_EXX, "w": w, "l": l_w, **direction}
     names: dict[str, Name] = {"l": "l_w"}
-    trial.strength("weld", "Welds", rupture("Sec. J2.4"), chapter_j.fillet_weld, names, **inputs)
+    trial.strength("weld", "Welds", rupture("Sec. J2.4"), function, names, **inputs)
     if not (support and joint.into):
         return
     face = joint.into.face

@@ -9,11 +9,10 @@ from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.plates.keys import BasePlate, Rods
 from calcreport.plates.layout import Layout
 from calcreport.plates.plate import Plate
-from calcreport.steel.aisc360 import chapter_j_bolts, chapter_j_welds
+from calcreport.steel.aisc360 import chapter_j_bolts
 from calcreport.steel.aisc360 import design_guide_1 as guide
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import Capacity, Factors, available, ratio_check
-from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name
 from calcreport.working.pads.printed import quantity
@@ -127,7 +126,8 @@ class AnchorRods:
             pad.note("The fillet weld on each side of the web is loaded across its length:")
             inputs = {"F_EXX": pad.use(self.F_EXX), "w": pad.use(self.weld), "l": b_eff}
             names: dict[str, Name] = {"R_n": "R_nw", "l": "b_eff"}
-            R_n = pad.run(chapter_j_welds.fillet_weld, names, k_ds=Tabulated("1.5"), **inputs)
+            function, direction = design.edition.fillet_weld(pad, is_across=True)
+            R_n = pad.run(function, names, **inputs, **direction)
             found["weld"] = available(design, "R_nw", R_n, _WELD, boxed=False)
         return found
 

@@ -43,7 +43,7 @@ class Plate:
 
     def __init__(self, keys: PlateKeys, held: Held, pad: Pad) -> None:
         self.keys, self.held, self.pad, self.design = keys, held, pad, held.design(pad)
-        self.steel = plate_steel(keys.steel, keys.Fy)
+        self.steel = plate_steel(held.job.edition, keys.steel, keys.Fy)
         self.N, self.B, self.f_c = map(pad.use, (keys.N, keys.B, keys.fc))
         self.is_metric = held.job.settings.units == "SI"
         self.t: Value = keys.t

@@ -25,8 +25,20 @@ from calcreport.working.record.prose import Prose
 _CITATION = re.compile(
     r"(?:Eqs?\. |Secs?\. |Sections? |Equation |360-22, |\()"
     r"[A-N]\d+(?:[.-]\d+)?[a-z]?(?:(?:, | and | to )[A-N]\d+(?:[.-]\d+)?[a-z]?)*"
+    r"|App(?:\.|endix) [\d.]+"
 )
-_NUMBER = re.compile(r"[A-N]\d+[.-]\d+")
+_NUMBER = re.compile(r"([A-N]\d+[.-]\d+|\d\.\d\.\d)([a-z]?)")
+
+
+def cited(edition: Edition, text: str) -> str:
+    """Text that cites the latest edition."""
+
+    def number(found: re.Match[str]) -> str:
+        numbers = edition.renumbered
+        return numbers.get(found[0]) or numbers.get(found[1], found[1]) + found[2]
+
+    renumbered = _CITATION.sub(lambda citation: _NUMBER.sub(number, citation[0]), text)
+    return renumbered.replace(LATEST.name, edition.name)
 
 
 def cited_to(edition: Edition, result: MemberResult) -> MemberResult:
@@ -47,10 +59,7 @@ class _Citer:
         self._edition = edition
 
     def text(self, text: str) -> str:
-        def renumbered(citation: re.Match[str]) -> str:
-            return _NUMBER.sub(lambda n: self._edition.renumbered.get(n[0], n[0]), citation[0])
-
-        return _CITATION.sub(renumbered, text).replace(LATEST.name, self._edition.name)
+        return cited(self._edition, text)
 
     def prose(self, text: Prose) -> Prose:
         return tuple(self.text(span) if isinstance(span, str) else span for span in text)

@@ -1,13 +1,22 @@
 """The editions of the Specification. The checks follow the latest; this says what differs."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calcreport.base.errors import NotCoveredError
 from calcreport.inputs.settings import Settings
-from calcreport.steel.aisc360 import chapter_e, chapter_f, chapter_f_bars, edition_2016
+from calcreport.steel.aisc360 import (
+    chapter_e,
+    chapter_f,
+    chapter_f_bars,
+    chapter_j_welds,
+    edition_2016,
+)
+from calcreport.steel.aisc360.bolt_tables import Bolt
+from calcreport.working.measures.numbers import Tabulated
+from calcreport.working.measures.quantities import Value, registry
 from calcreport.working.pads.derived import Name, Shown, name_and_symbol
-from calcreport.working.pads.pad import Names
+from calcreport.working.pads.pad import Names, Pad
 from calcreport.working.running.decorator import Calc
 
 
@@ -17,7 +26,8 @@ class Edition:
     stress: str = "F_n"  # the symbol of Chapter E's stress, whose step is F_n in every edition
     instead: Mapping[Calc, Calc] = field(default_factory=dict)
     renumbered: Mapping[str, str] = field(default_factory=dict)
-    lacks: Mapping[str, str] = field(default_factory=dict)  # clause, and what it is for
+    bolt_groups: Mapping[int, str] = field(default_factory=dict)
+    metric_bolt_shear: Mapping[float, float] = field(default_factory=dict)  # Table J3.2, in MPa
 
     @property
     def title(self) -> str:
@@ -42,10 +52,24 @@ class Edition:
             return name._replace(symbol=self.symbol(symbol))
         return step, self.symbol(symbol)
 
-    def require(self, key: str, clause: str) -> None:
-        """Refuses a clause of the latest edition that this one lacks."""
-        if clause in self.lacks:
-            raise NotInEditionError(key, self.lacks[clause], clause, self.name)
+    def bolt_group(self, bolt: Bolt) -> str:
+        return self.bolt_groups.get(bolt.group, str(bolt.group))
+
+    def tabulated(self, bolt: Bolt) -> Bolt:
+        F_nv = bolt.is_metric and self.metric_bolt_shear.get(bolt.F_nv.m_as("MPa"))
+        return replace(bolt, F_nv=registry.Quantity(F_nv, "MPa")) if F_nv else bolt
+
+    def fillet_weld(self, pad: Pad, is_across: bool) -> tuple[Calc, dict[str, Value]]:
+        """The calc, and its input for the direction of the load."""
+        if self.is_2016:
+            theta = pad.use(registry.Quantity(90 if is_across else 0, "degree"))
+            return edition_2016.fillet_weld, {"theta": theta}
+        return chapter_j_welds.fillet_weld, {"k_ds": Tabulated("1.5" if is_across else "1.0")}
+
+    def require_latest(self, key: str, case: str, clause: str) -> None:
+        """Refuses what only the latest edition provides for."""
+        if self is not LATEST:
+            raise NotInEditionError(key, case, clause, self.name)
 
 
 class NotInEditionError(NotCoveredError):
@@ -53,7 +77,7 @@ class NotInEditionError(NotCoveredError):
         super().__init__(key, case, clause)
         self.args = (key, case, clause, edition)
         self.problem = (
-            f"{case} needs {clause} of {LATEST.name}, and calcreport has no such clause of "
+            f"{case} needs {clause} of {LATEST.name}, and calcreport has no such provision of "
             f"{edition}. Change the member or the specification, or use a calc of your own."
         )
 
@@ -69,8 +93,15 @@ EDITION_2016 = Edition(
     renumbered={
         **{f"F7-{n}": f"F7-{n + 2}" for n in range(8, 12)},
         **{f"F11-{n}": f"F11-{n - 1}" for n in range(2, 6)},
-        **{f"J3.{n}": f"J3.{n - 1}" for n in range(4, 13)},
+        **{f"G2-{n}": f"G2-{n - 4}" for n in range(16, 20)},
+        "G2.4": "G2.3",
+        **{f"J3.{n}": f"J3.{n - 1}" for n in range(2, 14)},
+        **{f"J3.11{part}": f"J3.10({part})" for part in "ab"},
+        "8.1.2": "8.2.1",
+        "8.1.3": "8.2.2",
     },
+    bolt_groups={120: "A", 150: "B"},
+    metric_bolt_shear={370: 372, 470: 469, 580: 579},
 )
 EDITIONS = {edition.name: edition for edition in (LATEST, EDITION_2016)}
 

@@ -63,7 +63,7 @@ def test_strict_objects_to_an_unused_key_and_to_no_load(tmp_path):
 def test_the_earlier_edition_has_its_own_section_numbers(tmp_path):
     member = project(tmp_path, PLATE | TYPED, specification="AISC 360-16")["J1"]
     cited = {getattr(entry, "reference", "") for entry in walk(member.entries)}
-    assert "Sec. J3.6, J3.10a" in cited
+    assert "Sec. J3.6, J3.10(a)" in cited
     assert not any("J3.11" in reference for reference in cited)
 
 

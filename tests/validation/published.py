@@ -38,7 +38,7 @@ def comparisons(case):
     if "type" in case["member"]:
         member = calcreport.member(**{"method": "both"} | case["member"])
     else:
-        member = checked({"method": "both"}, **case["member"])
+        member = checked({"method": "both"} | case.get("project", {}), **case["member"])
     return [(name, published, value_of(member, name)) for name, published in case["expect"].items()]
 
 

@@ -10,8 +10,8 @@ from calcreport.working.measures.quantities import Value, registry
 D_U = Tabulated("1.13")  # Sec. J3.9
 SLIP_COEFFICIENTS = {"A": Tabulated("0.30"), "B": Tabulated("0.50")}
 GROUPS = {
-    **dict.fromkeys(("120", "A325", "F1852"), 120),
-    **dict.fromkeys(("150", "A490", "F2280"), 150),
+    **dict.fromkeys(("120", "A", "A325", "F1852"), 120),
+    **dict.fromkeys(("150", "B", "A490", "F2280"), 150),
 }
 
 

@@ -1,6 +1,6 @@
 """The equations that AISC 360-16 writes otherwise. `steel/editions.py` puts them in place."""
 
-from math import pi
+from math import pi, sin
 
 from calcreport.working.measures.quantities import Value, sqrt
 from calcreport.working.running.decorator import calc
@@ -51,3 +51,25 @@ def noncompact_hss_flange(M_p: Value, E: Value, F_y: Value, S: Value, lamb: Valu
 def noncompact_hss_web(M_p: Value, E: Value, F_y: Value, S: Value, lamb: Value) -> Value:
     M_n = M_p - (M_p - F_y * S) * (0.305 * lamb * sqrt(F_y / E) - 0.738)  # Eq. F7-6
     return M_n
+
+
+# H3.2 and J2.4
+
+
+@calc(
+    "AISC 360-16, H3.2",
+    symbols={"axial": "P_r/P_c", "flexure": "M_r/M_c", "shear": "V_r/V_c", "torsion": "T_r/T_c"},
+)
+def torsion_interaction(axial: Value, flexure: Value, shear: Value, torsion: Value) -> Value:
+    """Torsion, shear, flexure and axial force at one section."""
+    ratio = (axial + flexure) + (shear + torsion) ** 2  # Eq. H3-6
+    return ratio
+
+
+@calc("AISC 360-16, J2.4")
+def fillet_weld(F_EXX: Value, w: Value, l: Value, theta: Value) -> Value:
+    """Rupture of a fillet weld with equal legs, loaded at `theta` to its length."""
+    F_nw = 0.60 * F_EXX * (1.0 + 0.50 * sin(theta) ** 1.5)  # Eq. J2-5
+    A_we = w / sqrt(2) * l  # Sec. J2.2a
+    R_n = F_nw * A_we  # Eq. J2-4
+    return R_n

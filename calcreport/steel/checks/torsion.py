@@ -7,7 +7,7 @@ from calcreport.loads import torque as statics
 from calcreport.loads.cases import AXES
 from calcreport.loads.demands import TORQUE_KEY, Demand
 from calcreport.loads.loading import Loading
-from calcreport.steel.aisc360 import chapter_b, chapter_h_torsion
+from calcreport.steel.aisc360 import chapter_b, chapter_h_torsion, edition_2016
 from calcreport.steel.aisc360.chapter_h_torsion import NEGLIGIBLE, SHARES
 from calcreport.steel.checks.member_check import (
     Finding,
@@ -185,4 +185,17 @@ def _interaction(design: Design, demand: Demand, at: Twisted) -> float:
             pad.note("Of the two shears, that with the larger share counts:")
         shares["shear"] = share("shear", "V_r", pad.make(V, "kip"), capacity)
     names = {"ratio": "ratio_combined"}
-    return pad.check(_COMBINED, method, chapter_h_torsion.interaction, names, **shares)
+    function = chapter_h_torsion.interaction
+    if design.edition.is_2016:
+        function = edition_2016.torsion_interaction
+        shares["flexure"] = _one_moment(design, shares.pop("major"), shares.pop("minor"))
+    return pad.check(_COMBINED, method, function, names, **shares)
+
+
+def _one_moment(design: Design, major: Value, minor: Value) -> Value:
+    if not (major and minor):
+        return major or minor
+    text = "Eq. H3-6 has one moment, for which the shares about both axes are added."
+    design.pad.note(text, assumed=True)
+    terms: list[Term] = [(1, SHARES["major"], major), (1, SHARES["minor"], minor)]
+    return design.pad.total(("share_flexure", "M_r/M_c"), terms)

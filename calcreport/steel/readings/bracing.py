@@ -10,6 +10,7 @@ from calcreport.loads.supports import has_free_end, supports_of
 from calcreport.steel.aisc360 import chapter_f
 from calcreport.steel.checks.outcomes import all_outcomes
 from calcreport.steel.design import Design
+from calcreport.steel.editions import LATEST
 from calcreport.steel.job import Job
 from calcreport.steel.readings.reading import Reading, length_text
 from calcreport.steel.screening import design_of, largest_ratio
@@ -90,11 +91,15 @@ def braces_on_a_flange(design: Design) -> Reading | None:
     load = (pushed.demand.method, pushed.P)
     if torsional_length(design, load)[0] <= effective_length(design, "y", load) * (1 + 1e-9):
         return None
+    job, otherwise = design.job.changed(brace_offset_y="flange"), "on a flange, as girts do"
+    if design.edition.is_2016:  # which leaves this to an analysis
+        job = replace(job, settings=job.settings.model_copy(update={"specification": LATEST.name}))
+        otherwise += ", by the equation of the 2022 edition"
     return Reading(
-        design.job.changed(brace_offset_y="flange"),
+        job,
         design.shape_as_tabulated,
         "the braces about y act at the shear center",
-        "on a flange, as girts do",
+        otherwise,
         "Give brace_offset_y.",
     )
 

@@ -95,9 +95,19 @@ def _proportions(design: Design, compressed: str, section: str) -> dict[str, Val
     a_w = found["a_w"] = design.run(girders.web_to_flange_area)
     if not design.run(girders.web_area_is_in_proportion, a_w=a_w):
         _refuse(design, f"aw = {a_w:.4g} at its {compressed} flange, where Section F13.2 allows 10")
+    if is_unequal and design.edition.is_2016:
+        _refuse_whole_web(design, a_w)
     if section == "F5":
         design.once(_limit_of_slender_web)
     return found
+
+
+def _refuse_whole_web(design: Design, a_w: float) -> None:
+    """The limit of the 2016 edition may be on all of the web, where a_w counts only h_c of it."""
+    h, h_c = (design.pad.number(design[depth]) for depth in ("h", "h_c"))
+    if not girders.web_area_is_in_proportion.plain(ratio := a_w * h / h_c):
+        case = f"a web with {ratio:.3g} times the area of the compression flange"
+        design.edition.require_latest("plates", case, "Section F13.2")
 
 
 def _limit_of_slender_web(design: Design) -> None:

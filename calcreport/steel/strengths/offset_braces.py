@@ -30,6 +30,9 @@ def offset_axis(design: Design, L_cz: Value, lengths: dict[str, Value]) -> str:
         if getattr(design.member, f"brace_offset_{axis}")
         and number(L_cz) > number(L_c) * (1 + 1e-9)
     ]
+    if axes:
+        case = "twist about braces that are offset from the shear center"
+        design.edition.require_latest(f"brace_offset_{axes[-1]}", case, "Section E4(d) to (f)")
     if axes[1:] or (axes and not is_doubly_symmetric_i(design)):
         case = "about both axes" if axes[1:] else "on anything but a doubly symmetric I"
         clause = "the analysis of Section E4(f)"

@@ -52,6 +52,8 @@ def end_panel_length(design: Design) -> Value:
 def has_end_anchor(design: Design) -> bool:
     if not (design.member.tension_field and design.member.end_stiffener):
         return False
+    case = "tension field action in an end panel"
+    design.edition.require_latest("end_stiffener", case, "Section G2.3")
     if design.kind is ShapeKind.CHANNEL or is_singly_symmetric_i(design):
         case = "tension field action in the end panel of anything but an I with equal flanges"
         raise NotCoveredError("end_stiffener", case, "the analysis of Section G2.3(b)")

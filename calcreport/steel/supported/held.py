@@ -13,6 +13,7 @@ from calcreport.loads.combinations import Combination, combinations_for
 from calcreport.loads.loading import Loading
 from calcreport.loads.support_forces import SupportForces, from_cases, table_of_cases
 from calcreport.steel.design import Design
+from calcreport.steel.editions import Edition
 from calcreport.steel.grades import Steel, steel_of, usual_grade
 from calcreport.steel.job import Job
 from calcreport.steel.screening import design_of
@@ -77,13 +78,13 @@ class Held:
             print_seismic_factors(pad, self.job, [Loading(c, loads) for c in self.combinations])
 
 
-def plate_steel(steel: str | None, Fy: Any = None, Fu: Any = None) -> Steel:
+def plate_steel(edition: Edition, steel: str | None, Fy: Any = None, Fu: Any = None) -> Steel:
     """That of a plate or an angle, from the keys of those names."""
     if steel is None and Fy is None:
         problem = "it is missing, and [defaults] is only for beams, columns and braces."
         raise KeyValueError("steel", f'{problem} Add steel = "A572 Gr. 50", or Fy = "50 ksi".')
     keys = SteelMember.model_construct(id="", steel=steel, Fy=Fy, Fu=Fu)
-    return steel_of(keys, Shape("A plate", "welded", {}))
+    return steel_of(keys, Shape("A plate", "welded", {}), edition.is_2016)
 
 
 def named_member(task: Task[Any], given_keys: Sequence[str]) -> Held:
