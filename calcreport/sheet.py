@@ -3,7 +3,6 @@
 In text, a name between backticks, such as `F_y`, is printed as a symbol.
 """
 
-import io
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -76,9 +75,7 @@ def figure(image: Any, caption: str = "") -> Request:
     """A Matplotlib figure, or a PNG or JPEG file. A path starts at the calc's own folder."""
     if not hasattr(image, "savefig"):
         return record.Figure(Path(image), str(caption))
-    saved = io.BytesIO()
-    image.savefig(saved, format="png", dpi=record.PLOT_DPI, bbox_inches="tight")
-    return record.Figure(saved.getvalue(), str(caption))
+    return record.Figure(record.png_of(image), str(caption))
 
 
 @verdict

@@ -1,8 +1,6 @@
 """Stands in for what code that was written in Jupyter expects to find."""
 
-import os
 import sys
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import deepcopy
@@ -72,28 +70,6 @@ def own_options() -> Iterator[None]:
         yield
     finally:
         global_config._config.update(options)
-
-
-@contextmanager
-def without_windows() -> Iterator[None]:
-    """A plot that is shown must not wait for someone to close it."""
-    pyplot, backend = sys.modules.get("matplotlib.pyplot"), os.environ.get("MPLBACKEND")
-    figures, show = (set(pyplot.get_fignums()), pyplot.show) if pyplot else (set(), None)
-    os.environ["MPLBACKEND"] = "Agg"
-    if pyplot:
-        vars(pyplot)["show"] = lambda *_, **__: None
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", ".*non-interactive|.*invalid escape")
-            yield
-    finally:
-        del os.environ["MPLBACKEND"]
-        os.environ.update({"MPLBACKEND": backend} if backend else {})
-        if pyplot:
-            vars(pyplot)["show"] = show
-        if pyplot := sys.modules.get("matplotlib.pyplot"):
-            for number in set(pyplot.get_fignums()) - figures:
-                pyplot.close(number)
 
 
 def _ask_no_one(*_: object) -> str:

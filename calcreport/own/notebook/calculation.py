@@ -11,7 +11,7 @@ from typing import Any
 from calcreport.base.errors import InputError, KeyValueError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.files import InputFiles
-from calcreport.own.jupyter import without_jupyter, without_windows
+from calcreport.own.jupyter import without_jupyter
 from calcreport.own.loading import describe, importable, start_listening
 from calcreport.own.notebook.asides import asides_of
 from calcreport.own.notebook.cells import RUN, Cell, read_cells
@@ -72,12 +72,13 @@ def run_notebook(
             importable(path.parent.resolve()),
             chdir(path.parent),
             without_jupyter(),
-            without_windows(),
+            session.plots.without_windows(),
             runs.running(entries, path.name, None, is_users=True) as run,
         ):
             for index, cell in enumerate(cells):
                 found = passages[index] if index in passages else list(session.run(cell, asides))
                 entries += _with_givens_gathered(found) if cell.override == "params" else found
+                entries += session.figures(cell)
             entries += session.unshown(wanted)
     except KeyValueError:
         raise

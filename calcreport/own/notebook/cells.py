@@ -42,6 +42,7 @@ class Cell:
     override: str = ""
     precision: int | None = None
     is_sympy: bool = False
+    shows_plots: bool = True
     statements: list[ast.stmt] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -117,6 +118,9 @@ def read_cells(files: InputFiles, typed: str, path: Path) -> list[Cell]:
             cells.append(Cell(file, "prose", lines, attachments))
         elif kind == "code" and source.strip():
             cells.append(_code_cell(Cell(file, "unprinted", lines), is_tagged))
+    if any("sheet.figure(" in ast.unparse(each) for cell in cells for each in cell.statements):
+        for cell in cells:
+            cell.shows_plots = False  # it chooses its own
     return cells
 
 
@@ -126,6 +130,7 @@ def _code_cell(cell: Cell, is_tagged: bool) -> Cell:
     for index, line in enumerate(cell.lines):
         if found := re.match(r"\s*%%(\w+)([^#]*)", line):
             cell.lines[index] = "\n"
+            cell.shows_plots &= found[1] != "capture"
             if found[1] in _PRINTED:
                 cell.kind = "printed"
                 _take_arguments(cell, found[2].split(), index + 1)

@@ -13,6 +13,7 @@ from calcreport.own.jupyter import Inert, new_namespace
 from calcreport.own.notebook.asides import reaches_only_libraries
 from calcreport.own.notebook.cells import Cell
 from calcreport.own.notebook.parameters import in_place_of
+from calcreport.own.notebook.plots import Plots, drawn
 from calcreport.own.statements import Statements, is_typed, names_read, names_set
 from calcreport.working.measures import physical, quantities
 from calcreport.working.measures.quantities import Measure, registry_of
@@ -40,6 +41,7 @@ class Session:
     ) -> None:
         self.namespace = new_namespace()
         self.has_answer = False
+        self.plots = Plots()
         self._inputs, self._replaced, self._carry = inputs, replaced, carry
         self._assigned: dict[str, str] = {}  # each variable, and where it was last set
         self._shown: dict[str, Captured] = {}  # what the sheet last said that it is
@@ -64,6 +66,7 @@ class Session:
             self._write_out_sympy(cell)
         waiting: list[ast.stmt] = []
         for statement in cell.statements:
+            self.plots.listen()
             name = self._replaced.get(statement)
             is_printed = bool(name) or self._is_printed(cell, statement)
             if name or not is_printed:
@@ -79,6 +82,14 @@ class Session:
             else:
                 self.run_unprinted(cell, statement)
         yield from self._print(cell, waiting)
+
+    def figures(self, cell: Cell) -> list[Entry]:
+        """Those that the cell, which has just run, shows."""
+        last = cell.statements[-1] if cell.statements else None
+        figures = self.plots.take(
+            self._resolved(last.value) if isinstance(last, ast.Expr) else None
+        )
+        return [drawn(figure, cell.file.name) for figure in figures] if cell.shows_plots else []
 
     def run_unprinted(self, cell: Cell, statement: ast.stmt) -> None:
         homes = filter(None, map(registry_of, list(self.namespace.values())))

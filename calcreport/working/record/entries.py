@@ -1,5 +1,6 @@
 """What a run of a calc function leaves behind: its value, and the entries of its sheet."""
 
+import io
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -334,6 +335,13 @@ def rewritten(entries: Iterable[Entry], change: Callable[[Entry], Entry]) -> tup
         return change(entry)
 
     return tuple(map(within, entries))
+
+
+def png_of(plot: Value) -> bytes:
+    """A Matplotlib figure, with all its labels."""
+    saved = io.BytesIO()
+    plot.savefig(saved, format="png", dpi=PLOT_DPI, bbox_inches="tight")
+    return saved.getvalue()
 
 
 def figures_for_ratio(ratio: float) -> int:
