@@ -201,3 +201,12 @@ def test_each_file_keeps_its_own_library_and_environment(tmp_path):
         for name in set(vars(builtins)) - before:
             delattr(builtins, name)
     assert [value_of(m, "y") for m in result.members] == pytest.approx([6, "Quantity", 26.4, 3])
+
+
+def test_a_unit_that_its_environment_defines_wrongly_is_refused(run, monkeypatch):
+    """As ksi is in "us_customary", where it made a footing's shear a tenth of what it is."""
+    si.environment("structural")
+    monkeypatch.setattr(si, "ksf", si.ksf)
+    with pytest.raises(calcreport.InputError, match=r"line \d+: .* ksf wrongly, as 10.76 ksf"):
+        run("n = q / si.ksf", before="si.ksf = si.ksf * 10.764", q="4 kPa")
+    assert value_of(run("n = q / ksf", before="ksf = 2 * MPa", q="4 MPa"), "n") == pytest.approx(2)

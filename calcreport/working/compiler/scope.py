@@ -19,6 +19,7 @@ import numpy
 import pint
 from pint.registry import ApplicationRegistry
 
+from calcreport.base.errors import CalcError
 from calcreport.working.measures import natural, physical, quantities
 from calcreport.working.measures.libraries import holds_physical
 from calcreport.working.measures.quantities import UnitKey, combine
@@ -89,6 +90,19 @@ class Scope:
             if isinstance(node, ast.Assign) and self._is_plotting(node.value):
                 names = (n for target in node.targets for n in ast.walk(target))
                 self._plots |= {n.id for n in names if isinstance(n, ast.Name)}
+        if self.may_meet_forallpeople:
+            self._refuse_wrong_units(definition, Path(code.co_filename).name)
+
+    def _refuse_wrong_units(self, definition: ast.FunctionDef, file: str) -> None:
+        for node in ast.walk(definition):
+            if isinstance(node, ast.Name | ast.Attribute):
+                name = node.id if isinstance(node, ast.Name) else node.attr
+                if factor := physical.times_too_large(name, self.resolve(node)):
+                    raise CalcError(
+                        f"{file}, line {node.lineno}: this forallpeople environment defines {name} "
+                        f"wrongly, as {factor:.4g} {name}. Write it from other units, as "
+                        "kip / inch**2 for ksi."
+                    )
 
     def __contains__(self, name: object) -> bool:
         return name in self.variables or name in self._known

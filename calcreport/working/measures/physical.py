@@ -4,6 +4,7 @@ A Physical holds its value in SI base units, and a factor by which it prints in 
 does not remember whether it was typed in mm or in m.
 """
 
+import builtins
 import inspect
 import math
 import re
@@ -113,6 +114,17 @@ def unit_named(name: str, value: object) -> UnitKey | None:
     one: Value = value
     units = _units_named(name, _dimension(one))
     return next((unit for unit in units if math.isclose(scale_of(unit), one.value)), None)
+
+
+def times_too_large(name: str, value: object) -> float | None:
+    """Some of its environments define a unit wrongly: `ksi` of "us_customary" is 10.76 ksi."""
+    homes = (library(), builtins)  # the second under top_level=True
+    own = (getattr(home, name, None) for home in homes) if is_physical(value) else ()
+    one: Value = value
+    if not any(is_physical(unit) and getattr(unit, "value", None) == one.value for unit in own):
+        return None
+    ratios = [one.value / scale_of(unit) for unit in _units_named(name, _dimension(one))]
+    return ratios[0] if ratios and all(abs(ratio - 1) > 1e-3 for ratio in ratios) else None
 
 
 def unit_asked(value: Value, name: str) -> UnitKey | None:
