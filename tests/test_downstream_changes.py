@@ -72,3 +72,15 @@ def test_one_member_is_watched_with_what_it_needs_and_nothing_else(tmp_path):
     assert next(builds).result["C1"].reactions[0].R["L"] == pytest.approx(10)
     stop.set()
     assert list(builds) == []
+
+
+def test_a_calc_names_the_step_that_it_takes_as_its_cause(tmp_path):
+    """80 and 100 psf on 10 ft by 20 ft put 8 and 10 kip on a support. The dead load stays."""
+    files = {"calcs.py": "def seat(R):\n    H = 0.1 * R\n    return H\n"}
+    seats = [
+        {"id": case, "calc": "calcs:seat", "inputs": {"R": {"from": f"B1.R_1_{case}"}}}
+        for case in "DL"
+    ]
+    old = job(tmp_path / "a", *seats, files=files)
+    found = details(old, job(tmp_path / "b", *seats, L="100 psf", files=files))
+    assert found["L"][-1] == "because B1's R_1_L changed" and "D" not in found

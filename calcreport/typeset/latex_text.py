@@ -4,6 +4,7 @@ import unicodedata
 
 from pylatex.utils import escape_latex
 
+from calcreport.typeset.marks import AS_SIGNS, MARKS
 from calcreport.typeset.widths import is_tall
 from calcreport.working.notation.maths import (
     Fenced,
@@ -67,7 +68,7 @@ _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 def can_print(character: str) -> bool:
     is_latin = " " <= character <= "~" or "\xa0" <= character <= "\u017f"
     is_built_in = character in _BUILT_IN or (is_latin and character not in _NOT_IN_T1)
-    return is_built_in or character in _AS_TYPED or bool(_accented(character))
+    return is_built_in or character in _AS_TYPED or character in MARKS or bool(_accented(character))
 
 
 def _accented(character: str) -> str:
@@ -93,7 +94,7 @@ _ESCAPES = _Escapes()
 
 
 def escaped(text: str) -> str:
-    return text.translate(_ESCAPES)
+    return text.translate(AS_SIGNS).translate(_ESCAPES)
 
 
 def pdf_string(text: str) -> str:

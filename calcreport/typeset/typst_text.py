@@ -6,6 +6,7 @@ here: tylax turns \\frac{1{,}200}{3} into a fraction of three arguments, and dro
 
 from itertools import pairwise
 
+from calcreport.typeset.marks import AS_SIGNS
 from calcreport.working.notation.maths import (
     Fenced,
     Fraction,
@@ -40,7 +41,7 @@ _STYLES = {
 
 
 def string(text: str) -> str:
-    plain = text.replace("\\", "\\\\").replace('"', '\\"')
+    plain = text.translate(AS_SIGNS).replace("\\", "\\\\").replace('"', '\\"')
     return '"' + "".join(c if c.isprintable() else f"\\u{{{ord(c):x}}}" for c in plain) + '"'
 
 

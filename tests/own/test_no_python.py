@@ -10,9 +10,9 @@ import calcreport
 from calcreport.document import blocks
 from calcreport.document.working_blocks import working_blocks
 from calcreport.working.printer import itemised
-from calcreport.working.record.entries import Figure
+from calcreport.working.record.entries import Check, Figure
 from calcreport.working.record.prose import Maths
-from tests.helpers import ENGINES, squeezed
+from tests.helpers import ENGINES, squeezed, write_project
 from tests.own.lines import lines_of
 from tests.typeset.margins import overruns
 
@@ -272,3 +272,28 @@ def test_both_engines_set_it_all(project_of, tmp_path, engine):
     assert all(part in text for part in ("2+1", "AREAS[#5]", "W1053.8", "Pass", "=1.5kip"))
     assert not re.search(r"numpy|Quantity|bmatrix|\\", text)
     assert overruns(out / "package.pdf") == []
+
+
+def test_a_check_in_a_loop_names_its_demand_and_capacity(tmp_path):
+    source = """if True:
+    from calcreport import sheet
+
+    def bolts(R_n, loads):
+        for V in loads:
+            sheet.check("Shear", V, capacity=0.75 * R_n)
+            for n in (1,):
+                sheet.check("Slip", V / n, 40)
+    """
+    keys = {"id": "M", "calc": "calcs:bolts", "inputs": {"R_n": 20, "loads": [3, 12]}}
+    member = calcreport.check(write_project(tmp_path, keys, files={"calcs.py": source}))["M"]
+    checks = [entry for entry in member.entries if isinstance(entry, Check)]
+    assert [check.ratio for check in checks] == pytest.approx([0.2, 0.075, 0.8, 0.3])
+    shear, slip = (re.sub(r"\\[, ]|[{} ]", "", check.working.formula) for check in checks[2:])
+    assert shear == r"\fracV0.75R_n" and slip.endswith("40") and "V" in slip
+
+
+def test_what_a_calc_prints_stays_out_of_json(tmp_path, capsys):
+    source = "print('on import')\ndef own(a):\n    print('in a call')\n    b = 2 * a\n"
+    keys = {"id": "M", "calc": "calcs:own", "inputs": {"a": 1}}
+    calcreport.check(write_project(tmp_path, keys, files={"calcs.py": source}))
+    assert capsys.readouterr() == ("", "on import\nin a call\n")

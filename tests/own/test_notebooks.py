@@ -15,6 +15,8 @@ from calcreport.inputs.files import InputFiles
 from calcreport.project.reading import read_project
 from calcreport.project.running import calculate
 from calcreport.teaching.sheets import given_line
+from calcreport.typeset import latex_text, typst_text
+from calcreport.working.record.entries import Figure, Note
 from tests.helpers import steps_of
 from tests.own.lines import boxed, lines_of
 from tests.own.notebooks import SETUP, notebook, project_with, run
@@ -287,3 +289,44 @@ def test_two_names_in_different_cells_never_share_a_symbol(tmp_path):
     setting = "import handcalcs\nhandcalcs.set_option('custom_symbols', {'big': 'A'})"
     member = run(tmp_path, setting, "%%render\nA = 1", "%%render\nbig = 2", "%%render\nc = big + A")
     assert lines_of(member) == ["A=1", "big=2", "c=big+A=2+1=3"]
+
+
+PYPLOT = "import matplotlib.pyplot as plt"
+
+
+@pytest.mark.parametrize(
+    ("cells", "count"),
+    [
+        (["plt.plot([0, 1])", "plt.plot([1, 0]);"], 2),
+        (["for n in (1, 2):\n    plt.plot([0, n])\n    plt.show()"], 2),
+        (["fig, ax = plt.subplots()\nfig", "ax.plot([0, 1])\nfig"], 2),
+        (["plt.plot([0, 1])\nplt.close()", "plt.figure()", "%%capture\nplt.plot([0, 1])"], 0),
+        (["from calcreport import sheet\nfig, _ = plt.subplots()", "sheet.figure(fig, 'M')"], 1),
+    ],
+)
+def test_the_plots_that_jupyter_would_show_are_printed(tmp_path, cells, count):
+    member = run(tmp_path, *BEAM, PYPLOT, *cells, "%%render\ng = 2 * f")
+    figures = [entry for entry in member.entries if isinstance(entry, Figure)]
+    assert len(figures) == count and not member.warnings
+    assert all(figure.content.startswith(b"\x89PNG") for figure in figures)
+    assert member.entries[-1].name == "g" and not sys.modules["matplotlib.pyplot"].get_fignums()
+
+
+def test_a_plot_that_cannot_be_drawn_is_warned_of(tmp_path):
+    (warning,) = run(tmp_path, *BEAM, PYPLOT, r"plt.title(r'$\nosuch$')").warnings
+    assert warning.startswith("beam.ipynb, cell 6: a plot is left out")
+
+
+def test_a_magic_that_is_switched_off_and_an_arrow_are_not_printed(tmp_path):
+    member = run(tmp_path, SETUP, "%%render\n# %%render short 2\n# --> Sizes\nb = 2 * ft")
+    assert [entry.text for entry in member.entries if isinstance(entry, Note)] == [("Sizes",)]
+
+
+def test_a_verdict_in_emoji_can_be_set_by_both_engines():
+    assert latex_text.escaped("OK✔\ufe0f NG🚫") == latex_text.escaped("OK✓ NG×")
+    assert typst_text.string("OK✅ NG❌") == '"OK✓ NG×"'
+
+
+def test_an_ultimate_force_does_not_pass_for_another_variable(tmp_path):
+    member = run(tmp_path, "%%render\nM = 2\nMu = 1.5 * M\nNu = Mu + 1")
+    assert lines_of(member)[-1] == "Nu=Mu+1=3+1=4"

@@ -243,7 +243,7 @@ class Analyser:
         name = self.scope.maths_function(node.func)
         if name and is_plain and not node.keywords and (found := self._maths_call(name, node)):
             return found
-        is_rounding = self.scope.is_rounding(node.func)
+        is_rounding, symbols = self.scope.is_rounding(node.func), self.symbols_checked(node)
         label, where = name_in_words(node.func), self.source.where(node)
         meaning, formula = self.scope.meaning(node), self.speller.piece(node)
         receiver, only_holds = self.scope.receiver(node.func), self.scope.only_holds(node)
@@ -263,7 +263,7 @@ class Analyser:
             node.keywords = [self.unfollowed(keyword) for keyword in node.keywords]
         slot, worked_slot = self.sites.new_slot(), self.sites.new_slot()
         followed = None if arguments is None else tuple(arguments)
-        site = CallSite(followed, worked_slot, self.remark, where)
+        site = CallSite(followed, worked_slot, self.remark, where, symbols)
         if self._quiet_test:
             site = replace(site, arguments=None, worked_slot=None)
         if meaning and receiver and isinstance(node.func, ast.Attribute):
@@ -363,8 +363,24 @@ class Analyser:
             return self._rounded(call, operands[0], lambda x, _: _function(name, [x]))
         return self.with_callee_watched(node), _function(name, operands)
 
-    def with_callee_watched(self, node: ast.Call) -> ast.Call:
-        site = CallSite(None, None, self.remark, self.source.where(node))
+    def symbols_checked(self, node: ast.Call) -> tuple[tuple[str, str], ...]:
+        """Of a check's demand and capacity. Call it before they are rewritten."""
+        signature = getattr(self.scope.resolve(node.func), "signature", None)
+        has_star = any(isinstance(argument, ast.Starred) for argument in node.args)
+        if has_star or not isinstance(signature, inspect.Signature):
+            return ()
+        passed = dict(zip(signature.parameters, node.args, strict=False))
+        passed |= {keyword.arg: keyword.value for keyword in node.keywords if keyword.arg}
+        return tuple(
+            (name, "" if self.scope.is_constant(side) else self.symbol(side))
+            for name, side in passed.items()
+            if name in ("demand", "capacity")
+        )
+
+    def with_callee_watched(
+        self, node: ast.Call, symbols: tuple[tuple[str, str], ...] = ()
+    ) -> ast.Call:
+        site = CallSite(None, None, self.remark, self.source.where(node), symbols)
         node.func = self.sites.hook("callee", site, node.func)
         return node
 
@@ -392,8 +408,9 @@ class _CalleeWatcher(ast.NodeTransformer):
         self.analyser = analyser
 
     def visit_Call(self, node: ast.Call) -> ast.Call:
+        symbols = self.analyser.symbols_checked(node)
         self.generic_visit(node)
-        return self.analyser.with_callee_watched(node)
+        return self.analyser.with_callee_watched(node, symbols)
 
 
 def appended(call: ast.Call) -> ast.Name | None:

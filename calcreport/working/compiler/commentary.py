@@ -7,6 +7,7 @@ from collections.abc import Container, Iterator
 
 _CODE = (ast.Call, ast.Attribute, ast.Subscript, ast.Mult, ast.Pow, ast.List, ast.Dict, ast.IfExp)
 _OPENS = re.compile(r"(?:if|elif|for|while|with|def|class|except)\b.*:(?:\s*#.*)?")
+_MAGIC = re.compile(r"%%[a-z]+\b|%(?:matplotlib|load_ext|run|time|pip)\b|!pip\b")
 _LONGEST_STATEMENT = 12  # lines
 
 
@@ -24,6 +25,8 @@ def code_among(lines: list[str], known: Container[str]) -> Iterator[int]:
 def _is_code(comment: str, known: Container[str]) -> bool:
     """`M = 0.75 * M_n` is, and `L = span` is not."""
     if comment in ("else:", "try:", "except:", "finally:", "pass", "break", "continue"):
+        return True
+    if _MAGIC.match(comment):
         return True
     text = re.sub(r"^el(?:if|se:)", lambda m: "if" if m[0] == "elif" else "if 1:", comment)
     text = re.sub(r"\s*#.*", " pass", text) if _OPENS.fullmatch(text) and "#" in text else text

@@ -124,7 +124,9 @@ class _Rewriter:
         entries: list[Site] = []
         texts = self.source.take_comments(after, column)
         for marks, run in groupby(texts, key=lambda text: len(text) - len(text.lstrip("#"))):
-            lines = [line for text in run if (line := text.strip("#-= "))]
+            lines = [
+                line for text in run if (line := re.sub(r"^[#\s]*[-=]+>", "", text).strip("#-= "))
+            ]
             if marks > 1:
                 entries += [Heading(plain_words(line)) for line in lines]
             elif lines:

@@ -36,12 +36,16 @@ class DecisionSite:
 
 @dataclass(frozen=True)
 class CallSite:
-    """`arguments` is None where they are not followed: in a loop, or with a star."""
+    """`arguments` is None where they are not followed: in a loop, or with a star.
+
+    There, `symbols` still has how the demand and the capacity of a check are written.
+    """
 
     arguments: tuple[tuple[str | None, Expression], ...] | None
     worked_slot: int | None
     remark: Remark
     where: str
+    symbols: tuple[tuple[str, str], ...] = ()
 
     def by_parameter(self, signature: inspect.Signature) -> dict[str, Any]:
         """The expression that the call passes for each parameter."""

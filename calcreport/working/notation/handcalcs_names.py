@@ -25,8 +25,10 @@ OPTIONS = global_config._config | _NAMING | {"decimal_separator": ".", "line_bre
 # handcalcs writes commands for these, which LaTeX lacks: they look like Latin letters.
 _LATIN = {"omicron": "o", "Eta": r"\mathrm{H}", "Rho": r"\mathrm{P}", "Chi": r"\mathrm{X}"} | {
     name: rf"\mathrm{{{name[0]}}}"
-    for name in ("Alpha", "Beta", "Epsilon", "Zeta", "Iota", "Kappa", "Mu", "Nu", "Omicron", "Tau")
+    for name in ("Alpha", "Beta", "Epsilon", "Zeta", "Iota", "Kappa", "Omicron", "Tau")
 }
+# To an engineer these are M_u and N_u, which must not pass for M and N.
+_LATIN |= {name: rf"\mathrm{{{name}}}" for name in ("Mu", "Nu")}
 _NEEDLESS_SPACE = re.compile(r"(\\text\{[^{}]*\}|\\[A-Za-z]+ (?=[A-Za-z])|\\ )| ")
 
 

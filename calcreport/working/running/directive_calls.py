@@ -90,8 +90,9 @@ class DirectiveCall:
         recorder, where = self._recorder, self._site.where
         demand, capacity, ratio = ratio_of(request, where)
         slots = recorder.slots if passed else {0: demand, 1: capacity}
+        symbols = dict(self._site.symbols)
         operands = (
-            passed.get(name) or Operand(n, symbol_latex(name))
+            passed.get(name) or Operand(n, symbols.get(name, symbol_latex(name)))
             for n, name in enumerate(("demand", "capacity"))
         )
         name = "_".join(
