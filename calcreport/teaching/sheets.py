@@ -51,7 +51,9 @@ def course_document(
 def handout(
     homework: ProblemSet, problems: Sequence[Problem], key: str, student: str = ""
 ) -> Sheet:
-    instructions = homework.course.instructions
+    instructions, settings = homework.course.instructions, homework.project.settings
+    if "specification" in settings.model_fields_set and settings.specification not in instructions:
+        instructions = f"{instructions} Design to {settings.specification}.".strip()
     content: list[Block] = [Paragraph((instructions,))] if instructions else []
     for problem in problems:
         content += _question(problem, has_points=not homework.course.student)

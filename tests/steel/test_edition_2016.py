@@ -7,7 +7,7 @@ import pytest
 import calcreport
 from calcreport import InputError
 from tests.connections.stated import ANGLES, PLATE, TYPED, project
-from tests.helpers import checked, steps_of, value_of, write_project
+from tests.helpers import checked, page_texts, steps_of, value_of, write_project
 
 IN_2016 = {"specification": "AISC 360-16"}
 TUBE = {"shape": "HSS6x4x3/8", "steel": "A500 Gr. C", "checks": ["tension"]}
@@ -231,3 +231,14 @@ def test_a_member_that_a_calc_checks_takes_the_project_s_edition(tmp_path):
         46 * 0.658 ** (46 * (108 / 1.96) ** 2 / pi**2 / 29_000), rel=1e-4
     )
     assert "360-16" in member.references[0] and "360-22" not in repr(member.references)
+
+
+def test_homework_names_the_edition_and_is_marked_to_it(tmp_path):
+    """The tube yields at 0.9 (46 ksi) (8.09 in²), where 50 ksi would give 364 kip."""
+    problem = ROUND | {"id": "1", "ask": {"phi_P_n_yield": 1}}
+    rows = "student,problem,step,answer\ns1,1,phi_P_n_yield,335 kip\ns2,1,phi_P_n_yield,364 kip\n"
+    write_project(tmp_path, tables=[("[[problem]]", problem)], files={"a.csv": rows}, **IN_2016)
+    calcreport.homework(tmp_path, tmp_path / "out", "typst")
+    assert "Design to AISC 360-16." in page_texts(tmp_path / "out" / "handout.pdf")[0]
+    papers = calcreport.grade(tmp_path, tmp_path / "a.csv", tmp_path / "out", "typst").papers
+    assert [papers[name].marks[0].outcome == "wrong" for name in ("s1", "s2")] == [False, True]
