@@ -330,3 +330,16 @@ def test_a_verdict_in_emoji_can_be_set_by_both_engines():
 def test_an_ultimate_force_does_not_pass_for_another_variable(tmp_path):
     member = run(tmp_path, "%%render\nM = 2\nMu = 1.5 * M\nNu = Mu + 1")
     assert lines_of(member)[-1] == "Nu=Mu+1=3+1=4"
+
+
+def test_a_plot_names_the_units_that_it_dropped(tmp_path):
+    """float() of 1800 kN is 1.8, whatever the axis says."""
+    setup = "import forallpeople as si\nsi.environment('structural')"
+    cells = (setup, PYPLOT, "%%render params\nP = 100 * si.kN", "plt.plot([0, float(P)])")
+    figure = run(tmp_path, *cells, inputs={"P": "1800 kN"}).entries[-1]
+    assert figure.caption == "Quantities were taken as plain numbers of MN."
+
+
+def test_both_of_two_names_that_differ_in_case_are_offered(tmp_path):
+    checks = {"demand": "fb", "capacity": "F_b"}
+    assert '"f_b" or "F_b"' in refusal(tmp_path, "%%render\nf_b = 2\nF_b = 1", checks=checks)

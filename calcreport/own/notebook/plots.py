@@ -17,6 +17,7 @@ class Plots:
     def __init__(self) -> None:
         pyplot = sys.modules.get("matplotlib.pyplot")
         self._not_ours = set(pyplot.get_fignums()) if pyplot else set()
+        self.dropped_units: set[str] = set()  # which the plot's own labels may not be in
         self._shown: list[Any] = []
         self._pyplots_show: Any = None
 
@@ -51,18 +52,19 @@ class Plots:
         figures, self._shown = self._shown, []
         return [figure for figure in figures if getattr(figure, "axes", None)]
 
+    def drawn(self, figure: Any, where: str) -> Entry:
+        """No result rests on a plot, so one that cannot be drawn does not stop the calc."""
+        units = ", ".join(sorted(self.dropped_units))
+        caption = f"Quantities were taken as plain numbers of {units}." if units else ""
+        try:
+            with runs.apart(runs.HOST.get()):
+                return Figure(png_of(figure), caption)
+        except Exception as error:
+            problem = str(error).strip().splitlines()[-1:] or [type(error).__name__]
+            return Caution(f"{where}: a plot is left out. Matplotlib says: {problem[0]}")
+
     def _show(self) -> None:
         if pyplot := sys.modules.get("matplotlib.pyplot"):
             for number in sorted(set(pyplot.get_fignums()) - self._not_ours):
                 self._shown.append(pyplot.figure(number))
                 pyplot.close(number)
-
-
-def drawn(figure: Any, where: str) -> Entry:
-    """No result rests on a plot, so one that cannot be drawn does not stop the calc."""
-    try:
-        with runs.apart(runs.HOST.get()):
-            return Figure(png_of(figure), "")
-    except Exception as error:
-        problem = str(error).strip().splitlines()[-1:] or [type(error).__name__]
-        return Caution(f"{where}: a plot is left out, as Matplotlib cannot draw it: {problem[0]}")

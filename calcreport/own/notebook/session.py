@@ -13,7 +13,7 @@ from calcreport.own.jupyter import Inert, new_namespace
 from calcreport.own.notebook.asides import reaches_only_libraries
 from calcreport.own.notebook.cells import Cell
 from calcreport.own.notebook.parameters import in_place_of
-from calcreport.own.notebook.plots import Plots, drawn
+from calcreport.own.notebook.plots import Plots
 from calcreport.own.statements import Statements, is_typed, names_read, names_set
 from calcreport.working.measures import physical, quantities
 from calcreport.working.measures.quantities import Measure, registry_of
@@ -27,6 +27,7 @@ from calcreport.working.running.decorator import Calc, is_handcalc
 from calcreport.working.running.directives import Directive
 from calcreport.working.running.printed_units import hand_over
 from calcreport.working.running.recorder import Carry
+from calcreport.working.safeguards.bare_numbers import noting_drops
 from calcreport.working.safeguards.library_guards import guard_libraries
 
 _DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
@@ -77,7 +78,7 @@ class Session:
             elif is_printed:
                 waiting.append(statement)
             elif statement in asides and reaches_only_libraries(statement, self.namespace):
-                with runs.apart(runs.HOST.get()):
+                with runs.apart(runs.HOST.get()), noting_drops(self.plots.dropped_units):
                     self.run_unprinted(cell, statement)
             else:
                 self.run_unprinted(cell, statement)
@@ -89,7 +90,11 @@ class Session:
         figures = self.plots.take(
             self._resolved(last.value) if isinstance(last, ast.Expr) else None
         )
-        return [drawn(figure, cell.file.name) for figure in figures] if cell.shows_plots else []
+        return (
+            [self.plots.drawn(figure, cell.file.name) for figure in figures]
+            if cell.shows_plots
+            else []
+        )
 
     def run_unprinted(self, cell: Cell, statement: ast.stmt) -> None:
         homes = filter(None, map(registry_of, list(self.namespace.values())))

@@ -5,6 +5,9 @@ Its float() gives the number as it would be printed: 1.5 for 1500 kN, but 800 fo
 
 import math
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from calcreport.working.measures import physical
 from calcreport.working.measures.quantities import (
@@ -19,6 +22,8 @@ from calcreport.working.measures.unit_labels import measure_text, unit_text
 from calcreport.working.running import runs
 from calcreport.working.running.printed_units import printed_measure
 from calcreport.working.safeguards.cautions import warn
+
+_DROPPED: ContextVar[set[str] | None] = ContextVar("dropped", default=None)
 
 
 class _Rooted(float):
@@ -52,6 +57,22 @@ def vet_float(value: Value) -> None:
     """In a plain function or a loop, which has no line to show it."""
     unit = unit_text(_vetted_unit(value))
     warn(f"a forallpeople quantity loses its unit here, and is taken as a number of {unit}.")
+
+
+@contextmanager
+def noting_drops(units: set[str]) -> Iterator[None]:
+    """Where no safeguard holds, as in a plot, `units` gains those that float() drops."""
+    token = _DROPPED.set(units)
+    try:
+        yield
+    finally:
+        _DROPPED.reset(token)
+
+
+def note_drop(value: Value) -> None:
+    if (units := _DROPPED.get()) is not None and value.value:
+        unit = physical.float_unit(value)
+        units.add(unit_text(unit) if unit else "a unit with no name")
 
 
 def vet_rounding(value: Value, places: object = 0) -> None:

@@ -103,12 +103,12 @@ def _asked_unit(result: Value, text: str) -> UnitKey | None:
     return measure.unit
 
 
-def _guard(owner: type, name: str, check: Callable[..., None]) -> None:
+def _guard(owner: type, name: str, check: Callable[..., None], always: bool = False) -> None:
     method = getattr(owner, name)
 
     @functools.wraps(method)
     def guarded(*args: Any, **kwargs: Any) -> Value:
-        if runs.current():
+        if always or runs.current():
             check(*args, **kwargs)
         return method(*args, **kwargs)
 
@@ -161,6 +161,7 @@ def _vet_numpy(function: Any, arguments: tuple[Value, ...]) -> None:
 @functools.cache
 def _guard_physical(owner: type) -> None:
     _guard(owner, "__float__", bare_numbers.vet_float)
+    _guard(owner, "__float__", bare_numbers.note_drop, always=True)
     _guard(owner, "__round__", bare_numbers.vet_rounding)
     for name in ("add", "radd", "sub", "rsub", *_COMPARISONS):
         _guard(owner, f"__{name}__", _vet_physical_sum)
