@@ -17,9 +17,17 @@ PDF = "pdf"
 # From a document and a stamp, to the file. The stamp goes in its last bytes, as a comment.
 Format = Callable[[Document, str], bytes]
 
+
+def docx_file(document: Document, stamp: str) -> bytes:
+    from calcreport.typeset.word.package import WordPackage  # python-docx is slow to import
+
+    return WordPackage(document).written(stamp)
+
+
 # By the name that --format takes, which is also the file's suffix.
 FORMATS: dict[str, Format] = {
     "html": html_file,
+    "docx": docx_file,
 }
 
 _STAMP, _TAIL = "calcreport inputs ", 200
