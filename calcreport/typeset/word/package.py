@@ -7,10 +7,10 @@ from html import unescape
 from pathlib import Path
 
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
-from docx.opc.package import OpcPackage
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml.ns import nsdecls
+from docx.package import Package
 
 from calcreport.document.blocks import Document
 from calcreport.files.storage import zip_bytes
@@ -41,7 +41,7 @@ class _XmlPart(Part):
 class WordPackage:
     def __init__(self, document: Document) -> None:
         self._document, self._page = document, Page(*PAPERS[document.paper])
-        self._package = OpcPackage()
+        self._package = Package()
         self._pictures = Pictures(document, self._package)
         name = PackURI("/word/document.xml")
         self._main = _XmlPart(name, CONTENT_TYPE.WML_DOCUMENT_MAIN, None, self._package)

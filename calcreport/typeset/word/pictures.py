@@ -6,10 +6,10 @@ from itertools import count
 import pypdfium2
 import typst
 from docx.opc.constants import RELATIONSHIP_TYPE
-from docx.opc.package import OpcPackage
 from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml.shape import CT_Inline
+from docx.package import Package
 from docx.shared import Pt
 
 from calcreport.document.blocks import Document, OutsidePage, Sketch
@@ -22,7 +22,7 @@ _SKETCH_DPI, _PAGE_DPI, _MOST_PIXELS = 288, 150, 3000
 
 
 class Pictures:
-    def __init__(self, document: Document, package: OpcPackage) -> None:
+    def __init__(self, document: Document, package: Package) -> None:
         self._package, self._numbers = package, count(1)
         self._parts: dict[bytes, Part] = {}
         self._sketches: dict[Sketch, Picture] = {}
