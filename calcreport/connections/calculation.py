@@ -7,7 +7,7 @@ from calcreport.connections.detailing import print_detailing
 from calcreport.connections.givens import givens_of, scope_of, size_of, subject_of
 from calcreport.connections.joint import Joint
 from calcreport.connections.keys import SinglePlate
-from calcreport.connections.layout import is_long_enough
+from calcreport.connections.layout import is_long_enough, needs_a_column
 from calcreport.connections.limits import has_imported_end_moment
 from calcreport.connections.selection import Selection, select_rows
 from calcreport.connections.sketch import joint_sketch
@@ -38,6 +38,8 @@ def check_joint(joint: Joint, selection: Selection | None, carry: Carry | None) 
     n = keys.rows or _print_selection(pad, selection or select_rows([joint]))
     if not is_long_enough(joint, n):
         pad.warn("It is under half the web's flat depth, which the Manual recommends for erection.")
+    if needs_a_column(joint, n) and not keys.cope:
+        pad.note("the support is a column, since its web is too shallow as a girder.", assumed=True)
     trial = worked(joint, n, pad)
     strengths = print_verdict(trial, reactions, demands)
     print_detailing(trial)
@@ -95,6 +97,11 @@ def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
         if settled(ratio := worst_ratio(other, n)[0]) > 1:
             found = f"OK only if {text}, the ratio is {format_ratio(ratio)}. {remedy}"
             yield Condition(found.strip())
+    if into and keys.cope and needs_a_column(joint, n):  # a cope suggests a girder
+        yield Condition(
+            f"OK only if {into.name or into.shape.name} is a column; as a girder, its web is too "
+            f"shallow for the {joint.part}."
+        )
     if has_imported_end_moment(joint.held):
         yield Condition(
             f"OK only if this end of {joint.held.name} takes no moment; the force table has one "

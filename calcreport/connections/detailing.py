@@ -37,8 +37,8 @@ class Rule(NamedTuple):
 def print_detailing(trial: Trial) -> None:
     rules, pad = list(_rules(trial)), trial.pad
     lead = (
-        "Spacing is from (8/3)`d_b` to 24 times the thinner ply. An edge distance is from that of "
-        "Table J3.4 to 12`t`."
+        "Spacing is from (8/3)`d_b` to 24 times the thinner ply, for steel that is painted or does "
+        "not corrode. An edge distance is from that of Table J3.4 to 12`t`."
     )
     pad.heading("Detailing", lead=lead)
     header = tuple(map(prose, ("Dimension", "Provided", "Least", "Greatest", "Clause", "")))

@@ -102,6 +102,7 @@ def joint_of(task: Task[Any]) -> Joint:
     common = {"s": _given(keys.s, usual.s), "l_ev": _given(keys.lev, edge)}
     common["setback"] = _given(keys.setback, usual.setback)
     if isinstance(keys, SinglePlate):
+        steel.refuse_thicker(in_kip_inches(keys.t), is_plate=True)
         own = {"t": keys.t, "a": _given(keys.a, usual.a), "l_eh": _given(keys.leh, 2 * bolt.d)}
     else:
         if keys.hole_type == "short slots":

@@ -1,5 +1,6 @@
 """The keys of a shear connection."""
 
+import re
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -15,6 +16,11 @@ MOST_ROWS = 12
 def _tabulated(d: Value) -> Value:
     size_of(d)
     return d
+
+
+def _in_millimeters(typed: object) -> object:
+    """A metric bolt is named as M20."""
+    return re.sub(r"^[Mm](\d+)$", r"\1 mm", typed) if isinstance(typed, str) else typed
 
 
 def _grade(typed: object) -> str:
@@ -43,7 +49,9 @@ class ShearConnection(BeamSupport):
     Fu: Stress = None
 
     rows: Annotated[int, Field(ge=2, le=100)] | None = None
-    bolt_diameter: Annotated[Length, AfterValidator(_tabulated)] = None
+    bolt_diameter: Annotated[
+        Length, BeforeValidator(_in_millimeters), AfterValidator(_tabulated)
+    ] = None
     bolt_grade: Annotated[str, BeforeValidator(_grade, json_schema_input_type=str | int)] = (
         "Group 120"
     )

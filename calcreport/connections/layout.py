@@ -1,6 +1,6 @@
 """Where a number of bolts stands on the beam's web, and which numbers can."""
 
-from math import ceil
+from math import ceil, inf
 
 from calcreport.base.errors import KeyValueError
 from calcreport.connections.joint import Joint
@@ -53,8 +53,22 @@ def counts_that_fit(joint: Joint) -> list[int]:
 
 def is_long_enough(joint: Joint, n: int) -> bool:
     """For stability in erection, the Manual recommends half of the web's flat depth."""
-    length = in_kip_inches((n - 1) * joint.s + 2 * joint.l_ev)
-    return length >= (joint.beam("d") - 2 * joint.beam("k")) / 2 - NOISE
+    return _length(joint, n) >= (joint.beam("d") - 2 * joint.beam("k")) / 2 - NOISE
+
+
+def needs_a_column(joint: Joint, n: int) -> bool:
+    """Whether it is too long to stand between the flanges of a girder, on whose web it is."""
+    return _length(joint, n) > _between_flanges(joint) + NOISE
+
+
+def _length(joint: Joint, n: int) -> float:
+    return in_kip_inches((n - 1) * joint.s + 2 * joint.l_ev)
+
+
+def _between_flanges(joint: Joint) -> float:
+    if not joint.into or joint.into.face != "web":
+        return inf
+    return joint.into.shape.properties["d"] - 2 * joint.into.shape.properties["t_f"]
 
 
 def greatest_thickness(joint: Joint, n: int) -> Value:
@@ -72,6 +86,13 @@ def _refuse_other_counts(joint: Joint, n: int) -> None:
         raise (
             outside_the_manual("rows", case, 10) if joint.angle else not_conventional("rows", case)
         )
+    is_wide = joint.angle and in_kip_inches(joint.gage + 2 * joint.l_eh_s) > _between_flanges(joint)
+    if joint.into and is_wide and needs_a_column(joint, n):
+        problem = (
+            f"the angles for {n} bolts would not fit between the flanges of "
+            f"{joint.into.shape.name}, as a girder or as a column. Use fewer, or shorter legs."
+        )
+        raise KeyValueError("into", problem)
     if joint.angle or (limit := greatest_thickness(joint, n)) is None:
         return
     if min(in_kip_inches(joint.t), joint.beam("t_w")) > in_kip_inches(limit) + NOISE:

@@ -70,10 +70,12 @@ def _given(into: Into, edition: Edition) -> tuple[Shape, Steel]:
     shape = find_shape(into.shape, "into.shape")
     keys = SteelMember.model_construct(id="", steel=into.steel or usual_grade(shape))
     try:
-        return shape, steel_of(keys, shape, edition.is_2016)
+        steel = steel_of(keys, shape, edition.is_2016)
+        steel.refuse_thicker(shape.properties.get("t_f", 0), is_plate=False)
     except KeyValueError as error:
         problem = error.problem.replace(", or give Fy and Fu", "")
         raise KeyValueError("into.steel", problem) from None
+    return shape, steel
 
 
 def _tube(into: Into, shape: Shape, steel: Steel) -> SupportingMember:

@@ -6,6 +6,7 @@ from calcreport import InputError
 from tests.connections.stated import BEAM, COPE, PLATE, angles, plate, project
 
 EXTENDED, SUPPORTS = "extended configuration", [{"at": "0 ft"}, {"at": "15 ft"}]
+HEAVY = {"shape": "W14x257", "face": "flange"}
 
 
 @pytest.mark.parametrize(
@@ -18,6 +19,9 @@ EXTENDED, SUPPORTS = "extended configuration", [{"at": "0 ft"}, {"at": "15 ft"}]
         (plate, {"t": "1/2 in", "beam": "W18x71"}, "t", "Table 10-9"),
         (plate, {"t": "3/8 in", "beam": "W24x55", "rows": 6}, "t", "0.3125 in"),
         (plate, {"steel": "A913 Gr. 65"}, "steel", "above 50 ksi"),
+        (plate, {"steel": "A529 Gr. 50", "t": "1.125 in"}, "steel", "plate of up to 1 in"),
+        (plate, {"into": HEAVY | {"steel": "A529 Gr. 50"}}, "into.steel", "flange of up to 1.5 in"),
+        (angles, {"rows": 3, "into": {"shape": "W8x10", "face": "web"}}, "into", "would not fit"),
         (plate, {"FEXX": "60 ksi"}, "FEXX", "under 70 ksi"),
         (plate, {"steel": None, "Fy": "36 ksi"}, "Fu", "tensile strength"),
         (plate, {"rows": 5}, "rows", "would not fit"),

@@ -157,3 +157,16 @@ def test_with_no_load_there_are_strengths_and_no_verdict():
     member = plate(rows=3, Ru=None)
     assert member.status == "unloaded"
     assert nominal(member)["plate_yielding"] == approx(0.6 * 36 * 8.5 * 0.25)
+
+
+def test_a_coped_beam_on_too_shallow_a_web_is_a_condition():
+    """The plate is 8.5 in long. W8x31 has 7.13 in between its flanges, and W10x33 has 8.86 in."""
+    shallow, deep = ({"shape": name, "face": "web", "beams": 1} for name in ("W8x31", "W10x33"))
+    (condition,) = plate(rows=3, cope=COPE, into=shallow).conditions
+    assert "W8X31 is a column" in condition
+    assert not plate(rows=3, cope=COPE, into=deep).conditions
+    assert not plate(rows=3, into=shallow).conditions
+
+
+def test_a_metric_bolt_may_be_named():
+    assert nominal(plate(bolt_diameter="M20")) == nominal(plate(bolt_diameter="20 mm"))
