@@ -1,6 +1,14 @@
 """A bolt group at its instantaneous center, with units: enough for a reader to check it."""
 
-from calcreport.steel.instantaneous_center import GREATEST_DEFORMATION, Turning, grid, turning_under
+from math import pi
+
+from calcreport.steel.instantaneous_center import (
+    GREATEST_DEFORMATION,
+    Point,
+    Turning,
+    grid,
+    turning_under,
+)
 from calcreport.working.measures.numbers import Computed
 from calcreport.working.measures.quantities import Value, as_result
 from calcreport.working.pads.printed import quantity
@@ -55,8 +63,20 @@ def bolt_forces(
     return [row[:-2] for row in table] if e_x is None else table
 
 
+def refuse_other_groups(rows: int, s: Value, theta: Value, columns: int, gage: Value) -> None:
+    if not s > 0 * s:
+        raise ValueError("the rows' spacing s must be more than zero")
+    if abs(float(theta)) > pi:  # a bare 30 would be taken as radians
+        raise ValueError("theta is over 180°. Give it a unit, as 30 * deg")
+    _grid(rows, s, columns, gage)
+
+
+def _grid(rows: int, s: Value, columns: int, gage: Value) -> tuple[Point, ...]:
+    return grid(rows, columns, float(gage / s) if gage else 0.0)
+
+
 def _turning(rows: int, s: Value, e_x: Value, theta: Value, columns: int, gage: Value) -> Turning:
-    bolts = grid(rows, columns, float(gage / s) if gage else 0.0)
+    bolts = _grid(rows, s, columns, gage)
     if e_x is None:
         return Turning(bolts, (0.0, 0.0))
     return turning_under(bolts, float(e_x / s), float(theta))

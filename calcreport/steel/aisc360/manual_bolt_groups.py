@@ -7,7 +7,15 @@
 from math import cos, sin
 
 from calcreport import sheet
-from calcreport.steel.bolt_forces import BALANCE, FORCES, HEADER, bolt_forces, by_trial, pure_moment
+from calcreport.steel.bolt_forces import (
+    BALANCE,
+    FORCES,
+    HEADER,
+    bolt_forces,
+    by_trial,
+    pure_moment,
+    refuse_other_groups,
+)
 from calcreport.working.measures.quantities import Value, sqrt
 from calcreport.working.running.decorator import calc
 
@@ -33,6 +41,7 @@ def instantaneous_center(
     rows: Value, s: Value, e_x: Value, theta: Value = 0, columns: Value = 1, gage: Value = 0
 ) -> Value:
     """Coefficient of an eccentrically loaded bolt group, by the instantaneous center."""
+    refuse_other_groups(rows, s, theta, columns, gage)
     if e_x == 0:  # the load is concentric
         C = rows * columns
     else:  # the load is eccentric
@@ -57,6 +66,7 @@ def elastic_method(
     rows: Value, s: Value, e_x: Value, theta: Value = 0, columns: Value = 1, gage: Value = 0
 ) -> Value:
     """Coefficient of an eccentrically loaded bolt group, by the elastic method."""
+    refuse_other_groups(rows, s, theta, columns, gage)
     n = rows * columns
     if columns > 1:  # several columns
         I_p = n * (s**2 * (rows**2 - 1) + gage**2 * (columns**2 - 1)) / 12
