@@ -64,8 +64,8 @@ def test_each_size_is_as_tabulated(table, unit, force, allowance):
 @pytest.mark.parametrize(
     ("grades", "in_ksi", "in_MPa"),
     [
-        (("Group 120", "A325", "F1852"), (90, 54, 68), (620, 370, 470)),
-        (("Group 150", "A490", "F2280"), (113, 68, 84), (780, 470, 580)),
+        (("Group 120", "Group A", "A325", "F1852"), (90, 54, 68), (620, 370, 470)),
+        (("Group 150", "Group B", "A490", "F2280"), (113, 68, 84), (780, 470, 580)),
     ],
 )
 def test_the_stresses_are_those_of_table_j3_2(grades, in_ksi, in_MPa):
