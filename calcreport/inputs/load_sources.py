@@ -59,6 +59,7 @@ class Carried(Model):
     factor: Annotated[float, number_of("any")] = 1.0  # for a slope, or a share
     bearing: Length = None
     moment: Annotated[str, one_of("x", "y", "none")] | None = None
+    torque: Annotated[str, one_of("none")] | None = None
     axial: bool = False
 
     @model_validator(mode="after")

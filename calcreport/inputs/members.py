@@ -159,6 +159,7 @@ class SteelMember(Member):
     toe_x: Annotated[str, one_of("tension", "compression")] | None = None
     toe_y: Annotated[str, one_of("tension", "compression")] | None = None
     restrained_at_peak: bool = False
+    relief: Annotated[str, one_of("whole", "elastic")] | None = None
     eccentricity: Eccentricity | None = None
     interaction: Annotated[str, one_of("H1", "H2")] | None = None
     stiffener_spacing: Length = None

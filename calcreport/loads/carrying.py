@@ -132,6 +132,14 @@ def _say_what_is_left(pad: Pad, member: SteelMember, sources: Sources) -> None:
                     f'it is not applied here.{other} Give moment = "none" if that is so.'
                 )
             )
+        if sources.reactions[name][0].is_twisted and carried.torque is None:
+            pad.add(
+                Condition(
+                    f"OK only if something else takes the torque at the support of {name}: "
+                    "it is not applied here. If that is so, or it is among these loads, give "
+                    'torque = "none" in carries.'
+                )
+            )
         if not carried.part and sources.reactions[name][0].axial:
             pad.warn(f"The axial load of {name} is not carried here. Something must take it.")
         if any(reaction.R_y.values()) or (reaction.is_axial and any(reaction.V.values())):

@@ -24,6 +24,7 @@ class Reaction:
     R_y: Mapping[str, float] = field(default_factory=dict)  # from bending about y
     V: Mapping[str, float] = field(default_factory=dict)  # across a column, whose R is axial
     is_axial: bool = False
+    is_twisted: bool = False  # the support takes a torque too, which is not passed on
     is_loaded_across: bool = False  # of a column, between its ends
     axial: "Reaction | None" = None  # at the first support of a beam that has an axial load too
     area: float = 0.0  # in square feet, of the live load that may be reduced

@@ -15,6 +15,7 @@ from calcreport.steel.cautions import caution
 from calcreport.steel.checks import CHECKS, check_giving
 from calcreport.steel.checks.member_check import Solution
 from calcreport.steel.checks.outcomes import all_outcomes, controlling_outcomes
+from calcreport.steel.checks.twisted_sections import is_twisted
 from calcreport.steel.citations import cited_to
 from calcreport.steel.conditions import conditions_of
 from calcreport.steel.design import Design
@@ -143,7 +144,11 @@ def _reactions(design: Design, trial: Design) -> tuple[Reaction, ...]:
         or any(isinstance(d, Forces) for d in demands)
     ):
         return ()
-    return tuple(reactions_of(member, design.job.sources, design.loads, trial.weight))
+    found, has_torque = (
+        reactions_of(member, design.job.sources, design.loads, trial.weight),
+        is_twisted(trial),
+    )
+    return tuple(replace(reaction, is_twisted=has_torque) for reaction in found)
 
 
 def _load_standard(design: Design) -> str:

@@ -15,6 +15,8 @@ from calcreport.steel.spelling import Spelling, in_risa, is_rounded, spelling_of
 from calcreport.working.measures.numbers import Tabulated
 
 DATABASE = "AISC Shapes Database v16.0"
+_LIKE_A_SOLID = re.compile(r"\s*(PL|FL|FB|RB|BAR|ROD|THREADED)", re.I)
+_SOLID_NAMES = 'Write a solid as "Bar 4x1/2", with its depth first, "Rod 1" or "Threaded rod 1".'
 
 
 class ShapeKind(Enum):
@@ -90,7 +92,8 @@ def find_shape(typed: str, key: str = "shape") -> Shape:
     if name is None and (solid := bar_sizes.named(typed)):
         return Shape(*solid)
     if name is None:
-        raise KeyValueError(key, f'"{typed}" is not in the {DATABASE}. {_nearest(typed)}')
+        remedy = _SOLID_NAMES if _LIKE_A_SOLID.match(typed) else _nearest(typed)
+        raise KeyValueError(key, f'"{typed}" is not in the {DATABASE}. {remedy}')
     return _shape(name)
 
 

@@ -78,6 +78,7 @@ _PURPOSES = {
     "restrained_at_peak": (
         "it is for an equal-leg angle under one moment alone, with a brace where that is largest."
     ),
+    "relief": "it is for an angle with unequal legs, under axial force or two moments.",
     "eccentricity": "it is for a single angle with an axial force.",
     "interaction": "it is for combined forces. A single angle always takes Section H2.",
     "stem": "it is for a tee or double angle in flexure. A force table is checked both ways.",

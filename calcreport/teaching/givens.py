@@ -56,6 +56,7 @@ _PHRASES = {
     "stem": "stem in {value}",
     "vertical_leg": "{value} leg vertical",
     "toe": "toe in {value} under a positive moment about {axis}",
+    "relief": "{value} relief by an opposing moment",
     "outside": "{value} outside the connected leg",
     "from_heel": "{value} from the heel",
     "interaction": "interaction by Section {value}",

@@ -117,3 +117,30 @@ def test_selection(select, load, name):
 def test_a_bar_that_cannot_be_is_refused(keys, words):
     with pytest.raises(calcreport.InputError, match=words):
         calcreport.member(**keys, Pu="-1 kip")
+
+
+def test_steel_with_little_reserve_ruptures_in_shear():
+    bar = checked(shape="Bar 4x1/2", Fy="100 ksi", Fu="110 ksi", Vu="105 kip")
+    assert bar.ratio["LRFD"] == approx(105 / (0.75 * 0.6 * 110 * 2))
+    rod = checked(shape="Threaded rod 4", Fy="105 ksi", Fu="125 ksi", Va="380 kip", method="ASD")
+    assert rod.ratio["ASD"] == approx(380 / (0.45 * 125 * 4 * pi / 2))
+    assert "V_n_rupture" not in steps_of(checked(shape="Bar 4x1/2", steel="A36", Vu="9 kip"))
+
+
+@pytest.mark.parametrize(
+    ("keys", "factor"),
+    [
+        ({"Pu": "-25 kip", "Vu": "9 kip"}, 0.75),
+        ({"Pa": "-25 kip", "Vay": "9 kip", "method": "ASD"}, 0.5),
+    ],
+)
+def test_shear_at_the_threads_lowers_the_tensile_strength(keys, factor):
+    A_b, F_nt, F_nv = pi / 4, 0.75 * 58, 0.45 * 58
+    F = 1.3 * F_nt - F_nt / (factor * F_nv) * 9 / A_b
+    (ratio,) = checked(bar=THREADED, steel="A36", **keys).ratio.values()
+    assert ratio == approx(25 / (factor * F * A_b))
+
+
+def test_a_plate_by_another_name_is_shown_how_to_write_it():
+    with pytest.raises(calcreport.CalcreportError, match="Bar 4x1/2"):
+        checked(shape="PL1/2x4", steel="A36")

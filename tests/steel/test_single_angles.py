@@ -215,3 +215,30 @@ def test_flange_holes_are_refused_by_name():
 def test_eccentricity_needs_a_connected_leg():
     with pytest.raises(calcreport.InputError, match="connected_leg"):
         checked(**EQUAL, connected_leg="both", eccentricity={"outside": "1 in"}, Pu="1 kip")
+
+
+STRUT = {"shape": "L4x3-1/2x1/2", "Fy": "50 ksi", "length": "2 ft", "connected_leg": "long"}
+STRUT |= {"eccentricity": {"outside": "3/8 in", "from_heel": "2 in"}}
+
+
+def test_nearly_equal_legs_are_not_given_more_than_their_plastic_strength():
+    """It is 96.2 kip, by a linear program over the two rectangles with each fibre at yield."""
+    assert checked(**STRUT).strengths["compression"].nominal < 96.2
+    assert "plastic strength" in checked(**STRUT, Pu="85 kip", relief="whole").warnings[0]
+
+
+def test_an_ok_that_rests_on_the_whole_relief_of_the_heel_has_a_condition():
+    example = UNEQUAL | {"connected_leg": "long"}
+    (condition,) = checked(**example, Pu="85 kip").conditions
+    assert "relief" in condition
+    assert not checked(**example, Pu="85 kip", relief="whole").conditions
+    assert not checked(**example, Pu="60 kip").conditions
+
+
+def test_elastic_relief_is_in_proportion_to_the_distance_from_the_axis():
+    whole = steps_of(checked(**STRUT, Pu="85 kip", relief="whole"))
+    axial, major, minor = (whole[f"ratio_{term}"] for term in ("axial", "major", "minor"))
+    c, s = cos(atan(0.75)), sin(atan(0.75))
+    heel, toe = 1.24 * c - 0.994 * s, (4 - 1.24) * c + (0.994 - 0.25) * s
+    member = checked(**STRUT, Pu="85 kip")
+    assert member.ratio["LRFD"] == near(axial - minor - major * heel / toe)

@@ -155,3 +155,21 @@ def test_other_sections_are_refused_by_name(shape, keys):
 def test_a_torque_that_could_be_lost_is_refused(keys, words):
     with pytest.raises(calcreport.InputError, match=words):
         checked(**TUBE, **keys)
+
+
+def test_what_holds_a_twisted_member_is_told_of_the_torque(tmp_path):
+    dead = {"D": {"w": "0.5 kip/ft"}}
+    post = TUBE | {"loads": {"D": {"P": "20 kip", "T": "2 kip-ft"}}}
+    members = [
+        {"id": "offset", **OFFSET, "loads": dead},
+        {"id": "plain", **TUBE, "loads": dead},
+        {"id": "post", **post},
+        {"id": "A", **TUBE, "carries": [{"member": "offset", "support": 1}]},
+        {"id": "B", **TUBE, "carries": [{"member": "offset", "support": 1, "torque": "none"}]},
+        {"id": "C", **TUBE, "carries": [{"member": "plain", "support": 1}]},
+        {"id": "D", "type": "base_plate", "under": "post", "steel": "A36", "fc": "4 ksi"}
+        | {"B": "12 in", "N": "12 in"},
+    ]
+    result = calcreport.check(write_project(tmp_path, *members))
+    told = [name for name in "ABCD" if any("torque" in each for each in result[name].conditions)]
+    assert told == ["A", "D"]

@@ -63,6 +63,7 @@ VALUES = {
     **{key: ["tension", "compression"] for key in ("stem", "toe_x", "toe_y")},
     "vertical_leg": ["long", "short"],
     "restrained_at_peak": [True, False],
+    "relief": ["elastic", "whole"],
     "eccentricity": [{"outside": "0.2 in"}, {"outside": "2 in"}],
     "load_offset": ["1 in", "9 in"],
     "interaction": ["H2", "H1"],

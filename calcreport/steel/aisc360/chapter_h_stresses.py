@@ -16,6 +16,13 @@ def interaction(axial: Value, major: Value, minor: Value) -> Value:
 
 
 @calc
+def share_at_point(share: Value, S_min: Value, S: Value) -> Value:
+    """The point's own stress, over the available stress of the farthest point."""
+    part = share * S_min / S
+    return part
+
+
+@calc
 def worst_point(ratio_A: Value, ratio_B: Value, ratio_C: Value) -> Value:
     ratio = max(ratio_A, ratio_B, ratio_C)  # Sec. H2
     return ratio

@@ -10,6 +10,7 @@ from calcreport.steel.checks.flange_holes import FlangeHolesCheck
 from calcreport.steel.checks.member_check import MemberCheck
 from calcreport.steel.checks.panel_shear import WebShearCheck
 from calcreport.steel.checks.shear import ShearCheck
+from calcreport.steel.checks.solid_rupture import SolidRuptureCheck
 from calcreport.steel.checks.stiffeners import StiffenerCheck
 from calcreport.steel.checks.torsion import TorsionCheck
 from calcreport.steel.checks.unchecked import Unchecked
@@ -20,6 +21,7 @@ CHECKS: list[MemberCheck] = [
     WebShearCheck(),
     StiffenerCheck(),
     ShearCheck("y"),
+    SolidRuptureCheck(),
     DeflectionCheck(),
     TorsionCheck(),
     BearingCheck(),

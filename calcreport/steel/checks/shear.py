@@ -41,7 +41,7 @@ class ShearCheck(MemberCheck):
         }
 
     def under(self, design: Design, demand: Demand) -> list[Finding]:
-        forces = _forces(design, demand)
+        forces = shears_of(design, demand)
         if design.kind in ROUNDS and forces:
             forces = {"x": geometry.resultant.plain(forces.get("x", 0), forces.get("y", 0))}
         if self.axis not in forces:
@@ -74,7 +74,7 @@ class ShearCheck(MemberCheck):
 
     def _force(self, solution: Solution, demand: Demand) -> tuple[str, Value]:
         design, trial = solution.design, solution.trial
-        pad, forces = design.pad, _forces(trial, demand)
+        pad, forces = design.pad, shears_of(trial, demand)
         name, is_round, found = f"V_{SUBSCRIPT[demand.method]}", design.kind in ROUNDS, {}
         for axis in forces if is_round else (self.axis,):
             symbol = name + (axis if len(forces) > 1 and is_round else axis.strip("x"))
@@ -93,7 +93,7 @@ class ShearCheck(MemberCheck):
         return name, pad.run(geometry.resultant, names, V_x=V_x, V_y=V_y)
 
 
-def _forces(trial: Design, demand: Demand) -> dict[str, float]:
+def shears_of(trial: Design, demand: Demand) -> dict[str, float]:
     return shear_forces(counted(trial, demand) if isinstance(demand, Forces) else demand)
 
 

@@ -91,7 +91,8 @@ class TorsionCheck(MemberCheck):
             design.pad.note(text, reference="Sec. H3.2")
 
     def omitted(self, design: Design, strengths: Collection[str]) -> Iterator[str]:
-        yield "the angle of twist" if "torsion" in strengths else "torsion"
+        is_checked = "torsion" in strengths
+        yield "the angle of twist; what takes the torque at a support" if is_checked else "torsion"
 
 
 def _report_unchecked(solution: Solution) -> None:

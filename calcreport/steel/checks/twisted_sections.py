@@ -54,6 +54,10 @@ def largest_torque(trial: Design, demand: Demand) -> Torque:
     return steady._replace(V_0=V_0) if V_0 > _NOISE else steady
 
 
+def is_twisted(trial: Design) -> bool:
+    return trial.kind in TUBES and any(largest_torque(trial, d).size for d in trial.demands)
+
+
 def twisted_sections(trial: Design, demand: Demand, least: float) -> Iterator[Twisted]:
     """Those whose torque is over `least`. A member that is unstable has failed, and has none."""
     steady = _steady(trial, demand)

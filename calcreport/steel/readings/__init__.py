@@ -35,6 +35,7 @@ READINGS: tuple[Callable[[Design], Reading | None], ...] = (
     sections.open_parts,
     sections.stem_the_other_way,
     sections.short_leg_vertical,
+    sections.elastic_relief,
     sections.usual_connection,
     sections.slotted_in_2016,
     sections.gusset_the_other_way,

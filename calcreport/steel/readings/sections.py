@@ -7,6 +7,7 @@ from calcreport.steel.readings.reading import Reading
 from calcreport.steel.sections.built_up import shown_closed
 from calcreport.steel.sections.solids import is_threaded
 from calcreport.steel.shapes import ShapeKind, find_shape
+from calcreport.steel.strengths.angle_interaction import relief_of
 from calcreport.steel.strengths.flexure_angles import has_equal_legs
 from calcreport.working.pads.printed import quantity
 
@@ -70,6 +71,19 @@ def short_leg_vertical(design: Design) -> Reading | None:
         "the long leg is vertical",
         "with the short leg vertical",
         "Give vertical_leg.",
+    )
+
+
+def elastic_relief(design: Design) -> Reading | None:
+    """The heel may lie almost on the major axis, where a moment about it relieves nothing."""
+    if design.kind is not ShapeKind.ANGLE or design.member.relief or relief_of(design) != "whole":
+        return None
+    return Reading(
+        design.job.changed(relief="elastic"),
+        design.shape_as_tabulated,
+        "a moment relieves each point by its whole share, as in AISC's Example E.14B",
+        "by its elastic stress there",
+        'Give relief = "elastic", or "whole".',
     )
 
 

@@ -32,6 +32,12 @@ def distances(b: Value, d: Value, t: Value, x_bar: Value, y_bar: Value, alpha: V
     return z_A, z_C, w_A, w_B, w_C
 
 
+@calc
+def heel_from_major_axis(x_bar: Value, y_bar: Value, alpha: Value) -> Value:
+    z_B = y_bar * cos(alpha) - x_bar * sin(alpha)
+    return z_B
+
+
 @calc(units={"S": "in**3"})
 def section_modulus(I: Value, c: Value) -> Value:
     S = I / c

@@ -13,12 +13,18 @@ from calcreport.steel.stability.amplification import multiplier_for_length
 from calcreport.steel.stability.lengths import effective_length
 from calcreport.steel.strengths.angles import is_eccentric
 from calcreport.steel.strengths.capacity import Capacity
-from calcreport.steel.strengths.flexure_angles import Lie, has_equal_legs, inclination
+from calcreport.steel.strengths.flexure_angles import (
+    Lie,
+    has_equal_legs,
+    inclination,
+    moduli_at_points,
+)
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Term
 
 _OUTSIDE = Tabulated("0.75")  # of the thickness, as in Table 4-12 of the AISC Manual
+_NARROW = 1.7  # long leg to short; that of Example E.14B is 2
 _TERMS = {"w": "major", "z": "minor"}
 # By axis, each first-order moment's symbol and value.
 Moments = Mapping[str, tuple[str, Value]]
@@ -99,12 +105,52 @@ def ratios_at_points(
             shares[term] = pad.run(chapter_b.strength_ratio, names, R_r=force, R_c=R_c)
     pad.note("Those are for `C`, with compression positive. Change their signs to suit each point:")
     heel = 0 if has_equal_legs(design) else -1
-    ratios = {}
+    is_elastic, ratios = heel and relief_of(design) == "elastic", {}
+    if is_elastic:
+        pad.note("A moment relieves a point only by its elastic stress there.")
+    elif heel and not _is_narrow(design):
+        design.once(_warn_of_whole_relief)
     for point, (major, minor) in {"A": (-1, 1), "B": (heel, -1), "C": (1, 1)}.items():
         terms = {"major": major * shares["major"] + 0.0, "minor": minor * shares["minor"] + 0.0}
+        if is_elastic:
+            terms |= _elastic_relief(design, point, shares["axial"], terms)
         name = f"ratio_{point}"
         ratios[name] = pad.run(chapter_h_stresses.interaction, {"ratio": name}, **shares | terms)
     return ratios, shares
+
+
+def relief_of(design: Design) -> str:
+    """Whole relief is AISC's way, but it can exceed the plastic strength of nearly equal legs."""
+    return design.member.relief or ("whole" if _is_narrow(design) else "elastic")
+
+
+def _is_narrow(design: Design) -> bool:
+    return design.shape.properties["b"] / design.shape.properties["d"] >= _NARROW
+
+
+def _warn_of_whole_relief(design: Design) -> None:
+    design.pad.warn('On legs this nearly equal, relief = "whole" can exceed the plastic strength.')
+
+
+def _elastic_relief(
+    design: Design, point: str, axial: float, terms: dict[str, float]
+) -> dict[str, float]:
+    """The terms that relieve the point, each cut down to the stress that is really there."""
+
+    def cut(design: Design, sign: int) -> dict[str, float]:
+        S, found = moduli_at_points(design), {}
+        for axis, term in _TERMS.items():
+            least = min((name for name in S if name[2] == axis), key=S.__getitem__)
+            if terms[term] * sign < 0 and least != (own := f"S_{axis}{point}"):
+                names: dict[str, Name] = {"S_min": least, "S": own, "share": STRESSES[term]}
+                names["part"] = (f"relief_{axis}{point}", f"({STRESSES[term]})_{point}")
+                inputs = {"share": terms[term], "S_min": S[least], "S": S[own]}
+                found[term] = design.pad.run(chapter_h_stresses.share_at_point, names, **inputs)
+        return found
+
+    # The point may be at its worst in compression or in tension.
+    worst = max((1, -1), key=lambda s: s * (axial + sum((terms | cut(design.plain, s)).values())))
+    return cut(design, worst)
 
 
 def _length(design: Design, method: str, P: float) -> Value:

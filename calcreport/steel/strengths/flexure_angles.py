@@ -89,6 +89,17 @@ def inclination(design: Design) -> Value:
     return design.once(_inclination)
 
 
+def moduli_at_points(design: Design) -> dict[str, Value]:
+    """Of unequal legs, whose heel lies off the major axis."""
+    return design.once(_moduli) | {"S_wB": design.once(_heel_modulus)}
+
+
+def _heel_modulus(design: Design) -> Value:
+    z_B = design.run(principal_axes.heel_from_major_axis, alpha=inclination(design))
+    names = {"S": "S_wB", "I": "I_w", "c": "z_B"}
+    return design.run(principal_axes.section_modulus, names, I=design["I_w"], c=z_B)
+
+
 def _inclination(design: Design) -> Value:
     return design.run(principal_axes.inclination)
 

@@ -21,7 +21,7 @@ from calcreport.working.pads.derived import Name, Shown, Term
 from calcreport.working.pads.scratch import SCRATCH
 
 HOLE_ALLOWANCE = 1 / 16  # inches, Section B4.3b
-_THREADS = Factors.of("0.75", "2.00", "", "Sec. J3.7")
+THREADS = Factors.of("0.75", "2.00", "", "Sec. J3.7")
 _TUBES = (ShapeKind.ROUND, ShapeKind.RECTANGULAR_HSS)
 _KINDS_OF_CASE = {2: set(ShapeKind) - set(_TUBES), 5: _TUBES, 6: (ShapeKind.RECTANGULAR_HSS,)}
 
@@ -70,7 +70,8 @@ def _rupture(design: Design) -> Capacity:
         A_n, U = _net_area(design, member.connection), _shear_lag(design, member.connection)
     else:
         pad.note("the end connection has no holes and no shear lag.", assumed=True)
-        pad.warn("No connection is given, so rupture is checked with no holes and U = 1.")
+        where = " at the ends" if member.flange_holes else ""
+        pad.warn(f"No connection is given, so rupture{where} is checked with no holes and U = 1.")
         A_n, U = pad.total("A_n", [(1, "A_g", design["A_g"])]), Tabulated("1.0")
     if pad.number(A_n) <= 0 or U <= 0:
         raise KeyValueError("connection", "it leaves no effective area. Check its sizes.")
@@ -84,7 +85,7 @@ def _at_threads(design: Design, A_b: Value) -> Capacity:
     design.pad.heading("Tensile rupture", "Sec. J3.7", lead="The stress allows for the threads.")
     F_nt = design.run(chapter_j_bolts.threaded_part_tensile_stress)
     P_r = design.run(chapter_j_bolts.bolt_tension, {"R_n": "P_n_rupture"}, F_nt=F_nt, A_b=A_b)
-    return available(design, "P_n_rupture", P_r, _THREADS, boxed=False)
+    return available(design, "P_n_rupture", P_r, THREADS, boxed=False)
 
 
 def _net_area(design: Design, connection: Connection) -> Value:

@@ -12,6 +12,7 @@ from calcreport.kinds.member_kind import Task
 from calcreport.loads.combinations import Combination, combinations_for
 from calcreport.loads.loading import Loading
 from calcreport.loads.support_forces import SupportForces, from_cases, table_of_cases
+from calcreport.steel.checks.twisted_sections import is_twisted
 from calcreport.steel.design import Design
 from calcreport.steel.editions import Edition
 from calcreport.steel.grades import Steel, steel_of, usual_grade
@@ -21,8 +22,8 @@ from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.shapes import Shape, find_shape, printed_name
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad
-from calcreport.working.pads.scratch import in_kip_inches
-from calcreport.working.record.entries import Entry, Note, Unused
+from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
+from calcreport.working.record.entries import Condition, Entry, Note, Unused
 from calcreport.working.record.prose import Cited, prose
 
 
@@ -110,12 +111,16 @@ def with_forces(held: Held, keys: Supporting, forces: Sequence[SupportForces], *
     job = held.job.changed(method=keys.method) if keys.method else held.job
     reduced = " Its live load is reduced as it is there." if job.member.live_reduction else ""
     lead = prose("The forces are those of ", Cited(held.name, held.name), *where, f".{reduced}")
+    remarks: list[Entry] = [Note(lead), *held.remarks]
+    if is_twisted(held.design(SCRATCH)):
+        text = f"OK only if something else takes the torque of {held.name}: it is not applied here."
+        remarks.append(Condition(f"{text} If that is so, give the forces in place of under."))
     return replace(
         held,
         job=job,
         forces=tuple(each for each in forces if each.method in job.methods),
         combinations=tuple(c for c in held.combinations if c.method in job.methods),
-        remarks=(Note(lead), *held.remarks),
+        remarks=tuple(remarks),
     )
 
 
