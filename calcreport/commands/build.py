@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcreport.base.errors import InputError
+from calcreport.base.memory import Memory
+from calcreport.commands.head_start import head_start
 from calcreport.commands.outputs import make_outputs
 from calcreport.document.blocks import Document
 from calcreport.files.storage import write_together
@@ -57,11 +59,16 @@ def build_project(
     progress: Progress,
     formats: Sequence[str] = (PDF,),
     preview: Callable[[Document], None] | None = None,
+    kept: Memory | None = None,
 ) -> Build:
-    result = calculate(project, progress, [members] if isinstance(members, str) else members)
-    outputs = make_outputs(
-        project, result, engine, progress, bool(members), formats=formats, preview=preview
-    )
+    """`kept` is the memory of a `watch`, from one build to the next."""
+    memory, only = kept or Memory(), [members] if isinstance(members, str) else members
+    is_early = PDF in formats and not members and not preview
+    with head_start(project, engine or project.settings.engine, memory, is_early) as on_result:
+        result = calculate(project, progress, only, kept, on_result)
+        outputs = make_outputs(
+            project, result, engine, progress, bool(members), None, formats, preview, memory
+        )
     stale, notes = leftovers(project, folder, outputs.files, outputs.standing.inputs)
     write_build(project, folder, outputs.files, stale)
     first = folder / (member_file(result.members[0].id) if members else PACKAGE)

@@ -7,6 +7,7 @@ from hashlib import sha256
 from typing import Any
 
 from calcreport.base.errors import TypesetError
+from calcreport.base.memory import Memory, Same
 from calcreport.document.blocks import Document
 from calcreport.document.cover import image_named_by
 from calcreport.document.package import package_document
@@ -24,7 +25,7 @@ from calcreport.signoff.revisions import Standing, standing_of
 from calcreport.typeset.engines import template_overrides, typeset, unused_templates
 from calcreport.typeset.formats import PDF, copies, excerpt
 from calcreport.typeset.latex import latex_files
-from calcreport.typeset.pages import pdf_bytes
+from calcreport.typeset.pages import Pages, pdf_bytes
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ def make_outputs(
     day: datetime.date | None = None,
     formats: Sequence[str] = (PDF,),
     preview: Callable[[Document], None] | None = None,
+    memory: Memory | None = None,
 ) -> Outputs:
     """With no `date` in the project, the date is `day`, or that of its issue, or today.
 
@@ -93,7 +95,8 @@ def make_outputs(
     if members_only:
         in_full = project.settings.model_copy(update={"detail": "full"})
         project = replace(project, settings=in_full, sections=())
-    package = replace(package_document(project, result, history, date), has_whole=not members_only)
+    package = package_document(project, result, history, date, memory or Memory())
+    package = replace(package, has_whole=not members_only)
     if preview:
         preview(package)
     unsigned, files = _copies(package, formats, digest), dict[str, bytes]()
@@ -103,22 +106,23 @@ def make_outputs(
             files, {}, digest, date, revision, standing, "", "", (*standing.notes(snapshot),)
         )
 
-    def write_all_but_pdfs() -> None:
+    def write_all_but_the_package(documents: Sequence[Pages]) -> None:
         if not members_only:
             files.update(latex_files(package, overrides))
             files.update(_results(result))
+        ids = [sheet.member for sheet in package.sheets if sheet.member]
+        by_id = {member.id: member for member in result.members}
+        for done, (name, pdf) in enumerate(zip(ids, documents[0].excerpts(), strict=True)):
+            progress("Writing members", done, len(ids))
+            alone = ProjectResult(result.name, (by_id[name],))
+            text = package.memory.recall((Same(by_id[name]), result.name), alone.to_json)
+            prepare(pdf, {"results.json": text.encode()}, digest, record, date)
+            files[member_file(name)] = pdf_bytes(pdf)
 
     try:
-        made = typeset([package], engine or project.settings.engine, overrides, write_all_but_pdfs)
+        made = typeset([package], engine or settings.engine, overrides, write_all_but_the_package)
     except TypesetError as error:
         raise TypesetError(f"{project.file}: {error}") from error
-    (pages,), ids = made.documents, [sheet.member for sheet in package.sheets if sheet.member]
-    by_id = {member.id: member for member in result.members}
-    for done, (name, pdf) in enumerate(zip(ids, pages.excerpts(), strict=True)):
-        progress("Writing members", done, len(ids))
-        alone = ProjectResult(result.name, (by_id[name],))
-        prepare(pdf, {"results.json": alone.to_json().encode()}, digest, record, date)
-        files[member_file(name)] = pdf_bytes(pdf)
     records = {INPUTS + name: data for name, data in standing.inputs.items()}
     if not members_only:
         records |= {
@@ -134,7 +138,7 @@ def make_outputs(
                 for each in standing.earlier
             },
         }
-        prepare(whole := pages.whole(), records, digest, record, date)
+        prepare(whole := made.documents[0].whole(), records, digest, record, date)
         files[PACKAGE] = pdf_bytes(whole)
     notes = (*standing.notes(snapshot), *unused_templates(project.files, made.engine))
     return Outputs(

@@ -7,6 +7,7 @@ from pathlib import Path
 import watchfiles
 
 from calcreport.base.errors import CalcreportError, InputError
+from calcreport.base.memory import Memory
 from calcreport.commands.build import Build, build_project
 from calcreport.commands.preview import Preview
 from calcreport.inputs.files import InputFiles
@@ -33,6 +34,7 @@ def watch(
     events = watchfiles.watch(
         file.parent, stop_event=stop, rust_timeout=_PAUSE, yield_on_timeout=True, recursive=False
     )
+    memory = Memory()
     while True:
         files = InputFiles(file.parent)
         nearby = _nearby(file.parent)
@@ -46,7 +48,9 @@ def watch(
                 silent,
                 chosen,
                 preview.show if preview else None,
+                memory,
             )
+            memory.forget_unused()
         except (CalcreportError, OSError) as error:
             if preview:
                 preview.show_error(error)

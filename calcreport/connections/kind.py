@@ -17,6 +17,7 @@ from calcreport.working.running.recorder import Carry
 
 
 class _ShearConnectionKind(MemberKind[Any]):
+    is_self_contained = True
     usual_steps = ("R_u", "R_a", "U_u", "U_a", "C")
 
     def check(

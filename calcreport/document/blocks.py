@@ -1,9 +1,10 @@
 """What a document is made of. Maths is LaTeX; every str is plain text."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeAlias
 
+from calcreport.base.memory import Memory
 from calcreport.inputs.images import Picture
 from calcreport.working.record.drawing import Stroke
 from calcreport.working.record.prose import Cited, Maths, Strong
@@ -269,3 +270,5 @@ class Document:
     has_excerpts: bool = False  # a PDF of its own for each sheet that has a member
     # The sheet's key, by the `member` of a `Cited`. Any other is words only, as in an excerpt.
     cited: tuple[tuple[str, str], ...] = ()
+    # What has been written and typeset for it, or for an earlier draft of it.
+    memory: Memory = field(default_factory=Memory, compare=False, repr=False)

@@ -4,7 +4,8 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcreport.document.blocks import Document, Link, Sheet, SheetNumber, Table, Title
+from calcreport.base.memory import Memory, Same
+from calcreport.document.blocks import Document, Link, Sheet, SheetNumber, Table, Text, Title
 from calcreport.document.cover import cover_sheet, sign_off, title_block
 from calcreport.document.criteria import criteria_sheet
 from calcreport.document.design_loads import design_loads_sheets
@@ -19,26 +20,45 @@ from calcreport.results.changes import History
 from calcreport.results.model import MemberResult, ProjectResult
 
 
+class Draft:
+    """What can be known of a package before its results. `ids` are the members with sheets."""
+
+    def __init__(
+        self, project: Project, ids: Sequence[str], date: datetime.date, memory: Memory
+    ) -> None:
+        self.keys = {name: f"member-{n}" for n, name in enumerate(ids, start=1)}
+        self.loads = design_loads_sheets(project, self.keys)
+        self.sections = {
+            section.keys.id: section_sheet(section, f"section-{n}")
+            for n, section in enumerate(project.sections, start=1)
+        }
+        self.document = Document(
+            title_block(project, date),
+            project.settings.paper,
+            (),
+            has_excerpts=True,
+            cited=(*self.keys.items(), *(("", sheet.key) for sheet in self.loads)),
+            memory=memory,
+        )
+        self._lines = sign_off(project.settings, on_cover=False)
+        self._notes = carrier_notes(project.members)
+
+    def sheet_of(self, member: MemberResult, change: Text = ()) -> Sheet:
+        given = (self.keys[member.id], self._lines, (*self._notes.get(member.id, ()), *change))
+        memory = self.document.memory
+        return memory.recall((Same(member), given), lambda: member_sheet(member, *given))
+
+
 def package_document(
-    project: Project, result: ProjectResult, history: History, date: datetime.date
+    project: Project, result: ProjectResult, history: History, date: datetime.date, memory: Memory
 ) -> Document:
     settings, changes = project.settings, history.changes
-    changed = {change.id: change for change in changes.members} if changes else {}
-    lines = sign_off(settings, on_cover=False)
-    notes = carrier_notes(project.members)
-    for name, change in changed.items():
-        notes[name] = (*notes.get(name, ()), *change_note(changes, change))
-    members = [
-        member_sheet(member, f"member-{n}", lines, notes.get(member.id, ()))
-        for n, member in enumerate(_in_detail(result.members, settings.detail), start=1)
-    ]
-    keys = {sheet.member: sheet.key for sheet in members}
-    loads = design_loads_sheets(project, keys)
-    order = order_of(project)
-    by_id = {sheet.member: sheet for sheet in members} | {
-        section.keys.id: section_sheet(section, f"section-{n}")
-        for n, section in enumerate(project.sections, start=1)
-    }
+    changed = {each.id: change_note(changes, each) for each in changes.members} if changes else {}
+    members = _in_detail(result.members, settings.detail)
+    draft, order = Draft(project, [each.id for each in members], date, memory), order_of(project)
+    keys, loads = draft.keys, draft.loads
+    by_id = {each.id: draft.sheet_of(each, changed.get(each.id, ())) for each in members}
+    by_id |= draft.sections
     front = [
         *history_sheets(project, history, date, keys),
         criteria_sheet(settings, result),
@@ -53,13 +73,7 @@ def package_document(
         if name in by_id
     ]
     cover = cover_sheet(project, result, history, date)
-    return Document(
-        title_block(project, date),
-        settings.paper,
-        (cover, _contents(sheets), *sheets),
-        has_excerpts=True,
-        cited=(*keys.items(), *(("", sheet.key) for sheet in loads)),
-    )
+    return replace(draft.document, sheets=(cover, _contents(sheets), *sheets))
 
 
 def _in_detail(members: Sequence[MemberResult], detail: str) -> list[MemberResult]:

@@ -28,6 +28,9 @@ class MemberKind(ABC, Generic[AnyMember]):
     type_name = ""  # the value of the key `type` that chooses it
     telling_keys: tuple[str, ...] = ()  # any of these chooses it, where there is no `type`
     takes_defaults = takes_force_table = runs_users_python = False
+    # Its work needs nothing of the project but its settings, area loads and defaults.
+    # So a worker process may do it, and `watch` may keep it.
+    is_self_contained = False
     usual_steps: tuple[str, ...] = ()  # for a rubric, where a problem has no `ask`
     known_slips = ""  # which list of teaching/slips.py its problems are tried against
 

@@ -1,10 +1,12 @@
 """Checks a project's members, and gathers their results in the project's order."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
 from calcreport.base.errors import InputError
+from calcreport.base.memory import Memory
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.project import Project
 from calcreport.kinds.member_kind import Task
@@ -14,21 +16,30 @@ from calcreport.project.kinds import KINDS, kind_of
 from calcreport.project.order import Turn, turns_for
 from calcreport.project.progress import Progress, silent
 from calcreport.project.work import Checked, Work
+from calcreport.project.workers import Workers
 from calcreport.results.model import MemberResult, ProjectResult
 from calcreport.working.record.entries import Condition
 
 
 @counted_in_calc
 def calculate(
-    project: Project, progress: Progress = silent, only: Sequence[str] = ()
+    project: Project,
+    progress: Progress = silent,
+    only: Sequence[str] = (),
+    memory: Memory | None = None,
+    on_result: Callable[[MemberResult], None] = lambda _: None,
 ) -> ProjectResult:
-    """Raises one InputError for all that is wrong with the project."""
+    """Raises one InputError for all that is wrong with the project.
+
+    `memory` keeps results for the next time. `on_result` is given each as soon as it is checked.
+    """
     problems, wanted = project.problems, _chosen(project, only)
-    with project_modules(project.files):
-        by_place = _run(project, wanted, progress)
+    with project_modules(project.files), closing(Workers()) as workers:
+        by_place = _run(Work(project, workers, memory), wanted, progress, on_result)
         relied_on = {name for task, _ in by_place.values() for name, _ in _rests_on(task)}
         if only and not problems and (others := relied_on - {*only}):
-            by_place |= _run(project, _chosen(project, sorted(others)), silent)
+            work = Work(project, workers, memory)
+            by_place |= _run(work, _chosen(project, sorted(others)), silent, on_result)
     problems.raise_if_any()
     by_id = {result.id: result for _, result in by_place.values()}
     checked = [_with_what_it_rests_on(*by_place[n], by_id) for n in wanted]
@@ -64,20 +75,32 @@ def _chosen(project: Project, only: Sequence[str]) -> list[int]:
     return [n for n, name in enumerate(ids) if name in only or not only]
 
 
-def _run(project: Project, wanted: Sequence[int], progress: Progress) -> dict[int, Checked]:
+def _run(
+    work: Work, wanted: Sequence[int], progress: Progress, on_result: Callable[[MemberResult], None]
+) -> dict[int, Checked]:
     """What waits on a turn that was refused is not run: only the cause is reported."""
-    turns = list(turns_for(project, wanted))
-    total, begun = sum(len(turn.members) for turn, _ in turns if turn.is_check), 0
-    done: set[Turn] = set()
-    work = Work(project)
-    for turn, awaited in turns:
-        if not awaited <= done:
+    turns = {turn: set(awaited) for turn, awaited in turns_for(work.project, wanted)}
+    total, begun = sum(len(turn.members) for turn in turns if turn.is_check), 0
+    waiting: dict[Turn, list[Turn]] = {}
+    for turn, awaited in turns.items():
+        for each in awaited:
+            waiting.setdefault(each, []).append(turn)
+        if not awaited:
+            work.offer(turn)
+    for turn, awaited in turns.items():
+        if awaited:
             continue
         if turn.is_check:
             progress("Checking members", begun, total)
             begun += len(turn.members)
-        if work.take(turn):
-            done.add(turn)
+        if not work.take(turn):
+            continue
+        for later in waiting.get(turn, ()):
+            turns[later].remove(turn)
+            if not turns[later]:
+                work.offer(later)
+        for n in turn.members if turn.is_check else ():
+            on_result(work.checked[n][1])
     return work.checked
 
 

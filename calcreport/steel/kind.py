@@ -25,7 +25,7 @@ _OF_STATICS = re.compile(r"w_[ua]|R_\d+|M_\d+(_left|_right)?")
 
 class SteelKind(MemberKind[SteelMember]):
     model = SteelMember
-    takes_defaults = takes_force_table = True
+    takes_defaults = takes_force_table = is_self_contained = True
     usual_steps = (
         *("shape", "P_u", "P_a", "K_x", "K_y", "slenderness", "F_e", "buckling", "F_n", "C_b"),
         *("B_1x", "B_2x", "B_1y", "B_2y", "M_ux", "M_ax", "M_uy", "M_ay", "equation", "ratio"),

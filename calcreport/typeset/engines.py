@@ -11,13 +11,13 @@ from calcreport.inputs.files import InputFiles
 from calcreport.inputs.text_files import decode_text
 from calcreport.typeset import pdflatex
 from calcreport.typeset.latex_pages import LatexPages
-from calcreport.typeset.pages import Pages
+from calcreport.typeset.pages import Early, Pages
 from calcreport.typeset.source import MissingCharacterError
 from calcreport.typeset.typesetter import TEMPLATES
 from calcreport.typeset.typst_pages import TypstPages
 
 _ENGINES: dict[str, type[LatexPages | TypstPages]] = {"latex": LatexPages, "typst": TypstPages}
-_MOST_AT_ONCE = 4
+MOST_AT_ONCE = 4
 
 
 @dataclass(frozen=True)
@@ -31,9 +31,9 @@ def typeset(
     documents: Sequence[Document],
     engine: str,
     overrides: Mapping[str, str],
-    meanwhile: Callable[[], None] = lambda: None,
+    meanwhile: Callable[[Sequence[Pages]], None] = lambda _: None,
 ) -> Typeset:
-    """`meanwhile` is other work, for Python to do while the engine runs."""
+    """`meanwhile` is other work, for Python to do while the engine runs. It may take excerpts."""
     if engine not in (*_ENGINES, "auto"):
         raise InputError(f'"{engine}" is not an engine. Use auto, latex or typst.')
     reason = "" if engine == "typst" else pdflatex.why_unusable()
@@ -41,10 +41,10 @@ def typeset(
         raise InputError(f"The LaTeX engine cannot be used: {reason}. Use --engine typst.")
 
     def run(name: str) -> Typeset:
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_AT_ONCE))
+        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_AT_ONCE))
         try:
             started = tuple(_ENGINES[name](document, overrides, pool) for document in documents)
-            meanwhile()
+            meanwhile(started)
             for pages in started:
                 pages.wait()
         except TypesetError as error:
@@ -64,6 +64,14 @@ def typeset(
                 raise
             reason = "LaTeX's fonts lack a character of this project"
     return run("typst")
+
+
+def start_early(
+    draft: Document, engine: str, overrides: Mapping[str, str], pool: ThreadPoolExecutor
+) -> Early:
+    """With the engine that `typeset` will try first."""
+    name = "typst" if engine == "typst" or pdflatex.why_unusable() else "latex"
+    return _ENGINES[name].early(draft, overrides, pool)
 
 
 def template_overrides(files: InputFiles) -> dict[str, str]:

@@ -51,7 +51,7 @@ class LatexTypesetter(Typesetter):
         citation = "#2" if alone else _CITATION
         document.preamble.append(NoEscape(rf"\newcommand{{\calccited}}[2]{{{citation}}}"))
         document.preamble.append(pylatex.Command("pdfinfo", NoEscape(info)))
-        last = self.document.sheets[-1].key
+        last = (alone or self.document.sheets)[-1].key
         for sheet in alone or self.document.sheets:
             start = self.call(
                 "sheet",
@@ -66,7 +66,7 @@ class LatexTypesetter(Typesetter):
             body = self.sheet_body(sheet)
             end = self.call("endsheet", sheet.key)
             document.append(NoEscape(f"\n% sheet {sheet.key}\n{start}\n{body}\n{end}\n"))
-        return EngineInput(document.dumps() + "\n", self.document, self.files)
+        return EngineInput(document.dumps() + "\n", self.document, dict(self.files))
 
     def call(self, macro: str, *arguments: str | float | bool) -> str:
         return rf"\calc{macro}" + (

@@ -2,8 +2,8 @@
 
 import io
 import warnings
-from collections.abc import Iterable, Iterator
-from typing import Any, Protocol
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, Protocol
 
 import pikepdf
 
@@ -13,6 +13,14 @@ from calcreport.document.blocks import Sheet
 warnings.filterwarnings("ignore", "Copying pages from another Pdf")
 
 Mark = tuple[str, list[pikepdf.Page]]  # a bookmark's title, and the pages up to the next
+
+
+class Early(NamedTuple):
+    """How an engine begins on a batch of sheets, before the rest of the document is known."""
+
+    size: int
+    has_sections: bool  # whether the sections among the members count in its batches
+    start: Callable[[Sequence[Sheet]], object]
 
 
 class Pages(Protocol):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -48,6 +49,10 @@ class EngineInput:
             "the character "
             f'"{character}" (U+{ord(character):04X}, {name}). Replace it.'
         )
+
+
+def files_named_in(text: str, files: Mapping[str, bytes]) -> dict[str, bytes]:
+    return {name: data for name, data in files.items() if name in text}
 
 
 def _named(sheet: blocks.Sheet) -> str:

@@ -4,15 +4,17 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import takewhile
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
 from calcreport.base.errors import TemplateError
+from calcreport.base.memory import Same
 from calcreport.document import blocks
 from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
@@ -20,6 +22,7 @@ from calcreport.typeset.line_breaking import MathsRow, break_at_signs, break_equ
 from calcreport.typeset.member_layout import Parts
 from calcreport.typeset.page import PAPERS, Page, fitted
 from calcreport.typeset.pairing import GAP, Pair, clause_width, paired
+from calcreport.typeset.source import files_named_in
 from calcreport.typeset.widths import is_tall, row_width, string_width
 from calcreport.working.notation.maths import Row, parse
 from calcreport.working.record.prose import Cited, Maths, Strong
@@ -123,7 +126,10 @@ class Typesetter(ABC):
 
     def _compile(self, path: str) -> jinja2.Template:
         text = self._overrides.get(path) or (TEMPLATES / path).read_text(encoding="utf-8")
-        return self._jinja.from_string(text)
+        code: CodeType = self.document.memory.recall(
+            (path, text), lambda: self._jinja.compile(text)
+        )
+        return jinja2.Template.from_code(self._jinja, code, self._jinja.make_globals(None))
 
     def picture(self, picture: Picture, most_wide: float, most_high: float) -> str:
         self.files[picture.file_name] = picture.data
@@ -136,6 +142,25 @@ class Typesetter(ABC):
         return "".join(self._inline(inline, width, scale) for inline in text)
 
     def sheet_body(self, sheet: blocks.Sheet) -> str:
+        if sheet.layout is None:
+            return self._sheet_body(sheet)
+        key = (self._setting, Same(sheet.blocks), sheet.layout)
+        body, files = self.document.memory.recall(key, partial(self._with_files, sheet))
+        self.files.update(files)
+        return body
+
+    @cached_property
+    def _setting(self) -> object:
+        """Stands for all that a member's source depends on, beside its sheet."""
+        document, overrides = self.document, tuple(self._overrides.items())
+        key = (self.engine, overrides, document.paper, document.title_block, document.cited)
+        return document.memory.recall(key, object)
+
+    def _with_files(self, sheet: blocks.Sheet) -> tuple[str, dict[str, bytes]]:
+        body = self._sheet_body(sheet)
+        return body, files_named_in(body, self.files)
+
+    def _sheet_body(self, sheet: blocks.Sheet) -> str:
         write = partial(self.body, width=self.page.text_width)
         if sheet.layout is None:
             return write(sheet.blocks)

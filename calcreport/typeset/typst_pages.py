@@ -7,8 +7,8 @@ package, once their numbers are known.
 """
 
 import io
-from collections.abc import Iterator, Mapping
-from concurrent.futures import Executor, Future
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 from copy import copy
 from itertools import accumulate, pairwise, takewhile
 
@@ -19,6 +19,7 @@ from calcreport.base.errors import TypesetError
 from calcreport.document.blocks import Document, Sheet, Table
 from calcreport.typeset.outside_pages import place_outside_pages
 from calcreport.typeset.pages import (
+    Early,
     Mark,
     bookmark_sheets,
     destination_of,
@@ -27,6 +28,7 @@ from calcreport.typeset.pages import (
     marked_pages,
     top_of,
 )
+from calcreport.typeset.press import Run
 from calcreport.typeset.typst_engine import SHEET_LINK, TypstTypesetter, cited_keys, compile_pdf
 
 _BATCH, _MOST_PASSES, _ROWS_A_PAGE = 25, 8, 47
@@ -39,23 +41,31 @@ class TypstPages:
         rest = self._rest = document.sheets[len(self._front) :]
         self._batches = [rest[start : start + _BATCH] for start in range(0, len(rest), _BATCH)]
         self._pool, self._cited = pool, list[list[str]]()
-        self._jobs: dict[tuple[int, ...], Future[bytes]] = {}  # by batch, and the numbers it cites
+        self._jobs: dict[tuple[int, ...], Run] = {}  # by batch, and the numbers it cites
         for n, batch in enumerate(self._batches):
             source = self._typesetter.source(batch)
-            self._jobs[n,] = pool.submit(compile_pdf, source)
+            self._jobs[n,] = Run(compile_pdf, source, pool)
             self._cited.append(cited_keys(source) * document.has_whole)
         self._front = self._front * document.has_whole
         self._parts: dict[tuple[int, ...], pikepdf.Pdf] = {}
         self._members: list[Mark] = []
-        self._alone: list[Mark] = []
-        self._stamps: dict[tuple[int, int], pikepdf.Object] = {}
+        self._guess: tuple[list[int], Run] | None = None
+        self._stamps: dict[int, tuple[pikepdf.Pdf, list[pikepdf.Object]]] = {}  # by total
+
+    @staticmethod
+    def early(draft: Document, overrides: Mapping[str, str], pool: Executor) -> Early:
+        typesetter = TypstTypesetter(draft, overrides)
+        return Early(_BATCH, True, lambda batch: Run(compile_pdf, typesetter.source(batch), pool))
 
     def wait(self) -> None:
-        self._members = self._alone = self._marks(list(self._jobs))
+        if not self._document.has_whole:
+            self._marks(list(self._jobs))
+            return
         # The front's length sets the numbers that it prints, so a guess is tried until it holds.
-        lengths = _guessed_lengths(self._front)
-        for _ in range(_MOST_PASSES):
-            if lengths == (lengths := self._typeset_front(lengths)):
+        lengths, run = self._first_guess()
+        for attempt in range(_MOST_PASSES):
+            run = self._start_front(lengths) if attempt else run
+            if lengths == (lengths := self._read_front(run)):
                 numbers = self._numbers(lengths)
                 self._members = self._typeset_citing(numbers)
                 if numbers == self._numbers(lengths):
@@ -80,24 +90,35 @@ class TypstPages:
             if (target := targets.get(link_of(annotation))) is not None:
                 annotation.A = Dictionary(S=Name.GoTo, D=target)
         pdf.Root.PageMode = Name.UseOutlines
-        self._number(pdf, pages)
+        _number(pdf, pages, self._whole_stamps)
         place_outside_pages(pdf, self._document)
         return pdf
 
     def excerpts(self) -> Iterator[pikepdf.Pdf]:
-        for title, pages in self._excerpted():
-            part = excerpt_of(title, pages)
-            self._number(part, list(part.pages))
-            yield part
+        """Each batch's are cut out while later batches, and then the front, are being set."""
+        for n, batch in enumerate(self._batches if self._document.has_excerpts else ()):
+            for sheet, (title, pages) in zip(batch, self._marks([(n,)]), strict=True):
+                if self._document.has_whole and all(run.is_done() for run in self._jobs.values()):
+                    self._first_guess()
+                if sheet.member:
+                    part = excerpt_of(title, pages)
+                    _number(part, list(part.pages), map(part.copy_foreign, self._alone(len(pages))))
+                    yield part
 
-    def _excerpted(self) -> list[Mark]:
-        marks = zip(self._rest, self._alone, strict=True)
-        return [mark for sheet, mark in marks if sheet.member and self._document.has_excerpts]
+    def _alone(self, total: int) -> list[pikepdf.Object]:
+        """The stamps of an excerpt with this many pages."""
+        if total not in self._stamps:
+            source = self._typesetter.source((), None, _numbers_to(total))
+            # Not on the pool, where it would wait behind every batch.
+            data = self._document.memory.recall(source.text, lambda: compile_pdf(source))
+            pdf = pikepdf.open(io.BytesIO(data))
+            self._stamps[total] = pdf, [_as_form(pdf, page) for page in marked_pages(pdf)[-1][1]]
+        return self._stamps[total][1]
 
     def _marks(self, jobs: list[tuple[int, ...]]) -> list[Mark]:
         for job in jobs:
             if job not in self._parts:
-                self._parts[job] = pikepdf.open(io.BytesIO(self._jobs[job].result()))
+                self._parts[job] = pikepdf.open(io.BytesIO(self._jobs[job].pdf()))
         return [mark for job in jobs for mark in marked_pages(self._parts[job])]
 
     def _typeset_citing(self, numbers: Mapping[str, int]) -> list[Mark]:
@@ -105,7 +126,7 @@ class TypstPages:
         for job, batch in zip(jobs, self._batches, strict=True):
             if job not in self._jobs:
                 source = self._typesetter.source(batch, numbers)
-                self._jobs[job] = self._pool.submit(compile_pdf, source)
+                self._jobs[job] = Run(compile_pdf, source, self._pool)
         return self._marks(jobs)
 
     def _numbers(self, lengths: list[int]) -> dict[str, int]:
@@ -114,28 +135,39 @@ class TypstPages:
         own = [len(pages) for _, pages in self._members]
         return dict(zip(keys, accumulate(lengths + own, initial=1), strict=False))
 
-    def _typeset_front(self, lengths: list[int]) -> list[int]:
-        """Takes the pages that each front sheet is thought to need, and returns those it did."""
+    def _first_guess(self) -> tuple[list[int], Run]:
+        if self._guess is None:
+            self._members = self._marks(list(self._jobs))
+            lengths = _guessed_lengths(self._front)
+            self._guess = lengths, self._start_front(lengths)
+        return self._guess
+
+    def _start_front(self, lengths: list[int]) -> Run:
+        """Takes the pages that each front sheet is thought to need."""
         numbers = self._numbers(lengths)
-        totals = {len(pages) for _, pages in self._excerpted()}
-        totals |= {numbers[""] - 1} if self._document.has_whole else set()
-        wanted = [(n, total) for total in sorted(totals) for n in range(1, total + 1)]
-        source = self._typesetter.source(self._front, numbers, wanted)
-        self._base = pikepdf.open(io.BytesIO(compile_pdf(source)))
+        source = self._typesetter.source(self._front, numbers, _numbers_to(numbers[""] - 1))
+        return Run(compile_pdf, source, self._pool)
+
+    def _read_front(self, run: Run) -> list[int]:
+        """Returns the pages that each front sheet did need."""
+        self._base = pikepdf.open(io.BytesIO(run.pdf()))
         *self._front_marks, (_, stamps) = marked_pages(self._base)
-        forms = (_as_form(self._base, page) for page in stamps)
-        self._stamps = dict(zip(wanted, forms, strict=True))
+        self._whole_stamps = [_as_form(self._base, page) for page in stamps]
         return [len(pages) for _, pages in self._front_marks]
 
-    def _number(self, pdf: pikepdf.Pdf, pages: list[pikepdf.Page]) -> None:
-        draw = pdf.make_stream(b"q /SheetNumber Do Q\n")
-        for number, page in enumerate(pages, start=1):
-            stamp = self._stamps[number, len(pages)]
-            # A page may share its resources with others, which need other stamps.
-            resources = copy(page.Resources)
-            resources.XObject = copy(resources.get("/XObject", Dictionary()))
-            resources.XObject.SheetNumber = stamp if pdf is self._base else pdf.copy_foreign(stamp)
-            page.Resources, page.Contents = resources, Array([draw, page.Contents])
+
+def _numbers_to(total: int) -> list[tuple[int, int]]:
+    return [(n, total) for n in range(1, total + 1)]
+
+
+def _number(pdf: pikepdf.Pdf, pages: list[pikepdf.Page], stamps: Iterable[pikepdf.Object]) -> None:
+    draw = pdf.make_stream(b"q /SheetNumber Do Q\n")
+    for page, stamp in zip(pages, stamps, strict=True):
+        # A page may share its resources with others, which need other stamps.
+        resources = copy(page.Resources)
+        resources.XObject = copy(resources.get("/XObject", Dictionary()))
+        resources.XObject.SheetNumber = stamp
+        page.Resources, page.Contents = resources, Array([draw, page.Contents])
 
 
 def _guessed_lengths(sheets: list[Sheet]) -> list[int]:
