@@ -16,7 +16,7 @@ QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "
 def test_the_preview_refreshes_in_place(tmp_path):
     from playwright.sync_api import sync_playwright
 
-    with serving() as preview, sync_playwright() as driver:
+    with serving(0) as preview, sync_playwright() as driver:
         builds = calcreport.watch(tmp_path, tmp_path / "out", formats="html", preview=preview)
         page = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_page()
         page.goto(preview.address)

@@ -1,15 +1,20 @@
 import json
+import socket
 from contextlib import closing
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
+import pytest
+from typer.testing import CliRunner
+
 import calcreport
+from calcreport.cli.app import app
 from calcreport.commands.preview import serving
 from tests.helpers import COLUMN, write_project
 
 
 def test_only_changed_sheets_and_errors_are_sent(tmp_path):
-    with serving() as preview:
+    with serving(0) as preview:
         builds = calcreport.watch(tmp_path, tmp_path / "out", formats="html", preview=preview)
         news, sent = preview.news(), []
         for keys in ({}, {"description": "Changed"}, {"shape": "W0"}):
@@ -23,3 +28,25 @@ def test_only_changed_sheets_and_errors_are_sent(tmp_path):
                 assert connection.getresponse().status == status
     ((_, sheet),) = sent[1]["changed"]
     assert "Changed" in sheet and "W0" in sent[2]["error"] and sent[2]["changed"] == []
+
+
+def test_the_default_port_is_steady_and_only_a_stated_one_must_be_free(monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        monkeypatch.setattr("calcreport.commands.preview.DEFAULT_PORT", port)
+        with serving() as preview:
+            assert urlsplit(preview.address).port != port
+        with pytest.raises(calcreport.InputError, match=f"cannot use port {port}"), serving(port):
+            pass
+    with serving() as preview:
+        assert preview.address == f"http://127.0.0.1:{port}/"
+
+
+def test_open_opens_the_preview_and_not_the_file(tmp_path, monkeypatch):
+    built = calcreport.build(write_project(tmp_path, COLUMN), tmp_path / "out", formats="html")
+    opened = []
+    monkeypatch.setattr("typer.launch", lambda target: opened.append(target) or 0)
+    monkeypatch.setattr(calcreport, "watch", lambda *_, **__: [built])
+    run = CliRunner().invoke(app, ["watch", str(tmp_path), "--port", "0", "--open"])
+    (address,) = opened
+    assert run.exit_code == 0 and f"The preview is at {address}\n" in run.output

@@ -26,7 +26,7 @@ MemberOption = Annotated[
     list[str] | None,
     typer.Option("--member", help="Write only this member's PDF. May be repeated."),
 ]
-OpenOption = Annotated[bool, typer.Option("--open", help="Open the PDF in the usual viewer.")]
+OpenOption = Annotated[bool, typer.Option("--open", help="Open the document, or the preview.")]
 
 
 @app.command()
@@ -100,6 +100,10 @@ def watch(
     strict: StrictOption = False,
     formats: FormatOption = None,
     serve: Annotated[bool, typer.Option("--serve", help="Serve a live preview.")] = False,
+    port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, help="Serve it on this port. By default 8360, if free."),
+    ] = None,
 ) -> None:
     """Build again whenever an input changes, until Ctrl+C."""
     from calcreport.cli import terminal
@@ -108,10 +112,13 @@ def watch(
     with (
         errors_as_messages(),
         suppress(KeyboardInterrupt),
-        serving() if serve else nullcontext() as preview,
+        serving(port) if serve or port is not None else nullcontext() as preview,
     ):
         if preview:
             typer.echo(f"The preview is at {preview.address}")
+            if show:
+                terminal.open_in_viewer(preview.address)
+                show = False
         for built in calcreport.watch(
             project,
             out,

@@ -124,9 +124,10 @@ def show_shapes(shapes: dict[str, dict[str, float]]) -> None:
     _console().print(table)
 
 
-def open_in_viewer(path: Path) -> None:
-    if typer.launch(str(path.resolve())) != 0:
-        typer.echo(f"No PDF viewer could be started. Open {path} yourself.", err=True)
+def open_in_viewer(target: Path | str) -> None:
+    """A file, or an address."""
+    if typer.launch(str(target.resolve()) if isinstance(target, Path) else target) != 0:
+        typer.echo(f"No viewer could be started. Open {target} yourself.", err=True)
 
 
 def _show_objections(result: ProjectResult, err: bool = False) -> None:

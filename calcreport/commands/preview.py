@@ -1,17 +1,21 @@
 """The page of `watch --serve`: on loopback only, and from memory, so no file can be asked for."""
 
 import json
+import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
+from calcreport.base.errors import InputError
 from calcreport.document.blocks import Document
-from calcreport.typeset.html_page import STYLE, header_html, sheet_html
+from calcreport.typeset.html_page import PAGE_STYLE, header_html, sheet_html
 
+DEFAULT_PORT = 8360
+_OUT_OF_DATE = "What is below may be out of date."
 _PAGE = f"""<!doctype html><html lang="en"><meta charset="utf-8"><title>Preview</title>
-<meta name="viewport" content="width=device-width"><style>{STYLE}
+<meta name="viewport" content="width=device-width"><style>{PAGE_STYLE}
 #error{{position:fixed;inset:0 0 auto;margin:0;padding:1em;background:#fdd;white-space:pre-wrap}}
 </style><pre id="error" role="alert" hidden></pre><main></main><script>
 const main = document.querySelector("main"), error = document.querySelector("#error");
@@ -20,7 +24,8 @@ const events = new EventSource("/events");
 events.onerror = () => show("calcreport watch has stopped. This page may be out of date.");
 events.onmessage = event => {{
   const news = JSON.parse(event.data);
-  while (main.children.length > news.count) main.lastChild.remove();
+  // A watch that was started again has no sheets yet. Keeping the old ones keeps the place.
+  while (news.count && main.children.length > news.count) main.lastChild.remove();
   while (main.children.length < news.count) main.append(document.createElement("div"));
   for (const [n, html] of news.changed) main.children[n].innerHTML = html;
   show(news.error);
@@ -32,7 +37,8 @@ class Preview:
     def __init__(self) -> None:
         self.address = ""
         self._changed = threading.Condition()
-        self._state: tuple[tuple[str, ...], str] | None = ((), "")  # None once it is closed
+        # The pieces of the page, and a message above them. None once it is closed.
+        self._state: tuple[tuple[str, ...], str] | None = ((), f"Calculating. {_OUT_OF_DATE}")
         self._sheet_html = lru_cache(maxsize=4096)(sheet_html)
 
     def show(self, document: Document) -> None:
@@ -41,7 +47,7 @@ class Preview:
 
     def show_error(self, error: Exception) -> None:
         pieces = self._state[0] if self._state else ()
-        self.publish((pieces, f"Error: {error}\nWhat is below may be out of date."))
+        self.publish((pieces, f"Error: {error}\n{_OUT_OF_DATE}"))
 
     def publish(self, state: tuple[tuple[str, ...], str] | None) -> None:
         with self._changed:
@@ -62,14 +68,30 @@ class Preview:
                     self._changed.wait()
 
 
+class _Server(ThreadingHTTPServer):
+    allow_reuse_address = os.name != "nt"  # there, it would share a port that is in use
+
+
+def _listening(port: int | None, handler: type[BaseHTTPRequestHandler]) -> _Server:
+    try:
+        return _Server(("127.0.0.1", DEFAULT_PORT if port is None else port), handler)
+    except OSError as error:
+        if port is None:
+            return _listening(0, handler)
+        raise InputError(
+            f"The preview cannot use port {port}: {error.strerror}. Give another with --port."
+        ) from error
+
+
 @contextmanager
-def serving() -> Iterator[Preview]:
+def serving(port: int | None = None) -> Iterator[Preview]:
+    """With no `port`, the default one if it is free. With 0, any that is free."""
     preview = Preview()
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self) -> None:
             # Another site's name can be pointed at loopback.
-            if self.headers["Host"] not in (f"127.0.0.1:{port}", f"localhost:{port}"):
+            if self.headers.get("Host", "").partition(":")[0] not in ("127.0.0.1", "localhost"):
                 self.send_error(403)
             elif self.path not in ("/", "/events"):
                 self.send_error(404)
@@ -85,9 +107,8 @@ def serving() -> Iterator[Preview]:
         def log_message(self, format: str, *args: object) -> None:
             pass
 
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        port = server.server_port
-        preview.address = f"http://127.0.0.1:{port}/"
+    with _listening(port, Handler) as server:
+        preview.address = f"http://127.0.0.1:{server.server_port}/"
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield preview

@@ -2,13 +2,16 @@
 
 from base64 import b64encode
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from html import escape
 from typing import assert_never
 
 from calcreport.document import blocks as b
 from calcreport.inputs.images import Picture
+from calcreport.typeset.html_lists import nested
 from calcreport.typeset.line_breaking import EQUALS, split_row
 from calcreport.typeset.mathml import mathml
+from calcreport.typeset.page_pictures import page_picture
 from calcreport.working.notation.maths import parse
 from calcreport.working.record.prose import Cited, Maths, Strong
 
@@ -32,7 +35,7 @@ class HtmlBlocks:
         self._cited = cited
 
     def body(self, content: Iterable[b.Block]) -> str:
-        return "\n".join(map(self._block, content))
+        return "\n".join(nested(content, self._block))
 
     def _block(self, block: b.Block) -> str:
         match block:
@@ -49,9 +52,8 @@ class HtmlBlocks:
                 return _row(self._text(block), block.reference)
             case b.Display(latex, _, reference):
                 return _row(mathml(parse(latex), display=True), reference)
-            case b.Item(text, depth, marker):
-                words = f"{escape(marker)} {self._text(text)}"
-                return f'<p style="margin-left:{depth * 1.5}em">{words}</p>'
+            case b.Item(text):
+                return tag("p", self._text(text))
             case b.Data(caption, values):
                 items = "\u2002 ".join(mathml(parse(value)) for value in values)
                 return tag("p", f"<em>{escape(caption)}:</em> {items}", "data")
@@ -78,21 +80,24 @@ class HtmlBlocks:
                 return tag("div", self.body(inner), "indented")
             case b.Verdict(text):
                 return tag("p", self._text(text), "verdict")
-            case b.SignOff(signers):
-                return tag(
-                    "p", "\u2003".join(escape(f"{s.title}: {s.name}") for s in signers), "small"
-                )
+            case b.SignOff(signers):  # with no lines to sign on
+                named = "\u2003".join(escape(f"{s.title}: {s.name}") for s in signers if s.name)
+                return tag("p", named, "small") if named else ""
             case b.Cover():  # with no seal, since this copy is not signed
                 facts = (tag("dt", escape(k)) + tag("dd", escape(v)) for k, v in block.facts)
                 head = self.body((b.Title(block.subtitle), b.Paragraph((block.description,))))
                 rest = self.body((b.Paragraph(block.statement), block.revisions, block.sign_off))
-                return head + tag("dl", "".join(facts)) + rest
+                return head + tag("dl", "".join(facts), "facts") + rest
             case b.Rule():
                 return "<hr>"
             case b.Space() | b.NewPage():
                 return "<p></p>"
-            case b.OutsidePage():
-                return tag("p", "This page by others is shown in the PDF.")
+            case b.OutsidePage(pdf, index, is_fitted):
+                shown = image(page_picture(block), f"Page {pdf.numbers[index]} of a PDF by others")
+                warning = (
+                    "" if is_fitted else tag("p", "Fitted to this page: do not scale.", "small")
+                )
+                return warning + tag("figure", shown, "outside")
             case _:
                 assert_never(block)
 
@@ -130,6 +135,7 @@ class HtmlBlocks:
         return escape(inline)
 
     def _table(self, table: b.Table) -> str:
+        table = _without_sheet_numbers(table)
         align = table.align or "l" * len(table.header)
         head = "".join(
             f'<th scope="col" class="{a}">{self._text(t)}</th>'
@@ -168,6 +174,21 @@ class HtmlBlocks:
             f'<svg role="group" aria-label="{escape(words)}" width="{width * 1.5:.0f}" '
             f'viewBox="0 0 {width:.1f} {height:.1f}">{"".join(drawn)}</svg>'
         )
+
+
+def _without_sheet_numbers(table: b.Table) -> b.Table:
+    """A last column of them goes, where each row starts with a link to the same sheet."""
+    for row in table.rows:
+        match row:
+            case ((b.Link(_, key), *_), *_, (b.SheetNumber(same),)) if key == same:
+                continue
+        return table
+    rows = tuple(row[:-1] for row in table.rows)
+    return (
+        replace(table, header=table.header[:-1], rows=rows, align=table.align[:-1])
+        if rows
+        else table
+    )
 
 
 def _row(inner: str, reference: str, style: str = "") -> str:

@@ -5,7 +5,7 @@ from html import escape
 
 from calcreport.document.blocks import Document, Sheet
 from calcreport.document.working_blocks import blocks_of
-from calcreport.typeset.html_blocks import HtmlBlocks, tag
+from calcreport.typeset.html_blocks import HtmlBlocks, image, tag
 from calcreport.working.measures.systems import System
 from calcreport.working.record.entries import Entry
 
@@ -21,8 +21,19 @@ header dl div{flex:auto}dd{margin:0}dt{font-size:.7em}figure{margin:1em 0;text-a
 img,svg{max-width:100%;overflow:visible}.label{font-size:7.5px;line-height:10px}
 table{border-collapse:collapse;border-block:1px solid}thead{border-bottom:1px solid}
 td,th{padding:2px 6px;text-align:left}.c{text-align:center}.r{text-align:right}
-@media print{body{font-size:10pt}.row,figure,tr{break-inside:avoid}.new{break-before:page}}
+svg{background:#fff;color:#000}.outside img{border:1px solid;box-sizing:border-box}
+li p,blockquote p{margin:.25em 0}.row>.small{flex:none;max-width:30%}
+.facts{display:grid;grid-template-columns:auto 1fr;gap:.2em 1em}
+.facts dt{font-size:1em;font-weight:bold}
+header img{float:right;width:auto;max-width:35%;max-height:4em}header dl{clear:both}
+h1,h2,dd,p{overflow-wrap:anywhere}
+@media (max-width:30em){body{padding:.5em}table{font-size:.8em}td,th{padding:2px 3px}}
+@media print{body{font-size:10pt}.row,figure,tr{break-inside:avoid}.new{break-before:page}
+h2,h3,.head{break-after:avoid}.wide{overflow:visible}figure img{max-height:8in;object-fit:contain}}
 """
+_UNSIGNED = "A copy for reading. Only the PDF is signed."
+# Not for Jupyter, whose printed pages are not ours.
+PAGE_STYLE = f'{STYLE}@page{{margin:18mm;@bottom-center{{content:"{_UNSIGNED}";font-size:8pt}}}}'
 
 
 def sheet_html(sheet: Sheet, cited: tuple[tuple[str, str], ...]) -> str:
@@ -36,11 +47,9 @@ def header_html(document: Document) -> str:
     own = whose.pop() if len(whose) == 1 else ""
     fields = ((f.label, own if f.role == "member" else f.text) for row in block.rows for f in row)
     boxes = "".join(tag("div", tag("dt", escape(k)) + tag("dd", escape(v))) for k, v in fields if v)
-    notice = (
-        escape(f"{block.status} {block.purpose}")
-        + "<br>A copy for reading. Only the PDF is signed."
-    )
-    return tag("header", tag("h1", escape(block.title)) + tag("p", notice) + tag("dl", boxes))
+    notice = tag("p", escape(f"{block.status} {block.purpose}") + f"<br>{_UNSIGNED}")
+    logo = image(block.logo, "Logo") if block.logo else ""
+    return tag("header", logo + tag("h1", escape(block.title)) + notice + tag("dl", boxes))
 
 
 def html_file(document: Document, stamp: str) -> bytes:
@@ -48,7 +57,7 @@ def html_file(document: Document, stamp: str) -> bytes:
     return (
         '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width">'
-        f"<title>{escape(document.title_block.title)}</title><style>{STYLE}</style>"
+        f"<title>{escape(document.title_block.title)}</title><style>{PAGE_STYLE}</style>"
         f"{header_html(document)}<main>{sheets}</main></html>\n<!-- {stamp} -->\n"
     ).encode()
 

@@ -1,8 +1,15 @@
 import inspect
+import re
 from typing import get_args
+
+import pytest
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+from PIL import Image
 
 import calcreport
 from calcreport.document.blocks import Block
+from calcreport.document.markdown_blocks import markdown_blocks
 from calcreport.typeset.html_blocks import HtmlBlocks
 from tests.helpers import COLUMN, write_project
 
@@ -24,3 +31,48 @@ def test_every_kind_of_block_has_html():
 def test_jupyter_shows_the_same_html(tmp_path):
     shown = calcreport.check(write_project(tmp_path, COLUMN))._repr_html_()
     assert "<h3>C1: W14X109" in shown and "<mfrac>" in shown and "<svg" in shown
+
+
+def page_of(folder, text):
+    (folder / "project.toml").write_text(text, encoding="utf-8")
+    (path,) = calcreport.build(folder, folder / "out", formats="html").documents
+    return path.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "- a\n  - b\n  - c\n\n    d\n- e\n\nf",
+        "1. a\n   1. b\n2. c\n- d\n-\n- e",
+        "> a\n> - b\n>   1. c\n\nd",
+        "- - a\n  - b\n- c\n  > e\n\n# d",
+    ],
+)
+def test_lists_nest_as_commonmark_nests_them(typed):
+    def outline(page):
+        return re.findall(r"</?(?:ul|ol|li|blockquote)|\b[a-f]\b", page)
+
+    blocks = markdown_blocks(SyntaxTreeNode(MarkdownIt().parse(typed)), "")
+    assert outline(HtmlBlocks({}).body(blocks)) == outline(MarkdownIt().render(typed))
+
+
+def test_a_list_keeps_its_numbers():
+    blocks = markdown_blocks(SyntaxTreeNode(MarkdownIt().parse("3. a\n4. b")), "")
+    assert re.findall(r'<li value="(\d)"', HtmlBlocks({}).body(blocks)) == ["3", "4"]
+
+
+def test_the_logo_and_pages_by_others_are_shown_and_the_seal_is_not(tmp_path):
+    picture = Image.new("RGB", (72, 72))
+    picture.save(tmp_path / "a.png")
+    picture.save(tmp_path / "a.pdf", save_all=True, append_images=[picture])
+    page = page_of(
+        tmp_path,
+        """
+        project = { name = "A", logo = "a.png", seal = "a.png" }
+        section = [{ id = "N1", title = "Joists", pdf = "a.pdf", pages = "2" }]
+        member = [{ id = "C1", shape = "W8x31", steel = "A992", length = "9 ft" }]
+        """,
+    )
+    pictures = re.findall(r'<img alt="(.*?)" width="\d+" src="data:image/png', page)
+    assert pictures == ["Logo", "Page 2 of a PDF by others"]
+    assert "Go to sheet" not in page and "Prepared by:" not in page

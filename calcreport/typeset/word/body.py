@@ -11,6 +11,7 @@ from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
 from calcreport.typeset.line_breaking import MathsRow, break_at_signs, break_equation
 from calcreport.typeset.page import Page, fitted
+from calcreport.typeset.page_pictures import page_picture
 from calcreport.typeset.widths import row_width, string_width
 from calcreport.typeset.word.lists import Lists
 from calcreport.typeset.word.markup import (
@@ -28,7 +29,7 @@ from calcreport.typeset.word.markup import (
     type_size,
 )
 from calcreport.typeset.word.matrices import with_matrices_broken
-from calcreport.typeset.word.pictures import BLEED, Pictures, page_picture
+from calcreport.typeset.word.pictures import BLEED, Pictures
 from calcreport.typeset.word.text import WIDER, Words, is_displayed
 from calcreport.working.notation.maths import parse
 from calcreport.working.record.prose import Maths, Strong

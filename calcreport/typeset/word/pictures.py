@@ -1,9 +1,7 @@
 """Pictures in a Word file. Sketches and pages by others become pictures too."""
 
-import io
 from itertools import count
 
-import pypdfium2
 import typst
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
@@ -12,13 +10,14 @@ from docx.oxml.shape import CT_Inline
 from docx.package import Package
 from docx.shared import Pt
 
-from calcreport.document.blocks import Document, OutsidePage, Sketch
+from calcreport.document.blocks import Document, Sketch
 from calcreport.inputs.images import Picture
+from calcreport.typeset.page_pictures import MOST_PIXELS
 from calcreport.typeset.typst_engine import TypstTypesetter
 from calcreport.typeset.word.markup import escaped
 
 BLEED = 6.0  # around a sketch, whose labels may overhang it
-_SKETCH_DPI, _PAGE_DPI, _MOST_PIXELS = 288, 150, 3000
+_SKETCH_DPI = 288
 
 
 class Pictures:
@@ -54,16 +53,8 @@ class Pictures:
             page = f"#set page(width: {width}pt, height: {height}pt, margin: 0pt)"
             drawn = f"#place(dx: {BLEED}pt, dy: {BLEED}pt)[{self._typesetter.sketch(sketch)}]"
             source = f"{self._style}\n{page}\n{drawn}".encode()
-            dpi = min(_SKETCH_DPI, 72 * _MOST_PIXELS / max(width, height))
+            dpi = min(_SKETCH_DPI, 72 * MOST_PIXELS / max(width, height))
             data = self._compiler.compile(input=source, format="png", ppi=dpi)
             assert isinstance(data, bytes)
             self._sketches[sketch] = Picture(data, ".png", width, height)
         return self._sketches[sketch]
-
-
-def page_picture(page: OutsidePage) -> Picture:
-    with pypdfium2.PdfDocument(page.pdf.data) as pdf:
-        scale = min(_PAGE_DPI / 72, _MOST_PIXELS / max(page.pdf.sizes[page.index]))
-        image = pdf[page.index].render(scale=scale).to_pil()
-        image.save(saved := io.BytesIO(), "PNG")
-        return Picture(saved.getvalue(), ".png", *image.size)
