@@ -52,12 +52,23 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
         canvas.line((x, y), (x, low), width=0.2)
     canvas.dimension((_FACE, top + 7), (_END, top + 7))
     canvas.label((_END, top + 12.5), size(joint.setback), side="right")
+    part = "a single plate" if isinstance(joint.keys, SinglePlate) else "two angles"
+    canvas.say(f"Elevation of a beam's end, held to its support by {part}")
+    canvas.say(f"{f'{n} rows' if is_counted else 'Rows'} of {bolts_in_words(joint)}")
+    canvas.say(
+        f"In {'inches' if unit == 'in' else unit}: bolt spacing {size(joint.s)}, support to bolts "
+        f"{size(joint.a)}, edge distances {size(joint.l_ev)} vertical and {size(joint.l_eh)} "
+        f"horizontal, top of beam to first bolt {size(top_of(joint, rows))}, "
+        f"setback {size(joint.setback)}"
+    )
     if cope := joint.keys.cope:
+        canvas.say(f"The top cope is {size(cope.length)} long and {size(cope.depth)} deep")
         canvas.dimension((_END, top + 7), (_cope_end(joint), top + 7), size(cope.length), side=1)
         x = _cope_end(joint) - 5
         canvas.dimension((x, top - _COPE), (x, top), size(cope.depth))
         if cope.bottom_depth is not None:
             x, depth = _CUT + 5, size(cope.bottom_depth)
+            canvas.say(f"The bottom cope is {depth} deep")
             canvas.dimension((x, _BOTTOM), (x, _BOTTOM + _COPE), depth, side=1)
             canvas.line((_EDGE + 10, _BOTTOM + _COPE), (x, _BOTTOM + _COPE), width=0.2)
     if isinstance(joint.keys, SinglePlate):
@@ -65,6 +76,7 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
         if joint.keys.weld is not None or not is_handout:
             canvas.line((_FACE + 2, low + 2), (_FACE - 12, _BOTTOM + 5), width=0.3)
             weld = size(weld_size(joint, joint.keys))
+            canvas.say(f"The plate is welded with {weld} fillets")
             canvas.label((_FACE - 10, _BOTTOM + 1), weld, side="right")
             canvas.label((_FACE - 10, _BOTTOM - 6), "fillets", side="right")
     else:
@@ -96,6 +108,7 @@ def _outstanding_legs(
     canvas: Canvas, joint: Joint, levels: list[float], gage: str, edge: str
 ) -> None:
     """Seen along the beam."""
+    canvas.say(f"The legs on the support have gage {gage} and edge distance {edge}")
     middle, low, high = canvas.width + 22, levels[0] - _TO_END, levels[-1] + _TO_END
     canvas.width += _SECTION_WIDTH
     for side in (-1, 1):

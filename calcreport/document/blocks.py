@@ -97,6 +97,7 @@ class Sketch:
     height: float
     strokes: tuple[Stroke, ...]
     labels: tuple[tuple[float, float, str, Text], ...]
+    about: str = ""  # what it shows, in words
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,7 @@ class Figure:
     content: Sketch | Picture
     caption: str | Text = ""
     is_large: bool = False  # a picture that may fill the sheet
+    about: str = ""  # of a picture with no caption, for a screen reader
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,7 @@ def figure_of(bearings: Sequence[Bearing], keys: Mapping[str, str]) -> Sketch | 
 
 class _Layout:
     def __init__(self, bearings: Sequence[Bearing]) -> None:
+        self.bearings = bearings
         self.row_of: dict[_Node, int] = dict(_depths(bearings).items())
         legs = []
         for source, support, carrier in bearings:
@@ -113,7 +114,15 @@ class _Layout:
             labels.append((x, top - (6 if numbers else _BOX / 2), "center", (name,)))
             labels += [(self._port(node, n), top - 15, "center", (str(n),)) for n in numbers]
         height = len(self.rows) * (_BOX + _DROP) - _DROP + 2
-        return Sketch(_WIDTH, height, tuple(strokes), tuple(labels))
+        return Sketch(_WIDTH, height, tuple(strokes), tuple(labels), self._in_words())
+
+    def _in_words(self) -> str:
+        sentences = ["The load path."]
+        for source, support, carrier in self.bearings:
+            name = f"Area load {source.name}" if source.is_area else source.name
+            where = f", at its support {support}," if support else ""
+            sentences.append(f"{name}{where} bears on {carrier}.")
+        return " ".join(sentences)
 
     def _spread(self, row: Sequence[_Node]) -> None:
         spare = min((_WIDTH - self.width_of(row)) / len(row), 50.0)

@@ -19,7 +19,7 @@ def section_sheet(section: Section, key: str) -> Sheet:
     title = Title(f"{keys.id}\u2003{keys.title}")
     blocks: tuple[Block, ...]
     if isinstance(content, Picture):
-        blocks = (title, Figure(content, is_large=True))
+        blocks = (title, Figure(content, is_large=True, about=keys.title))
     elif isinstance(content, OutsidePdf):
         blocks = tuple(_by_others(content, title, PureWindowsPath(keys.pdf).name))
     else:

@@ -73,7 +73,7 @@ def sketch_of(drawing: Drawing, system: System) -> blocks.Sketch:
     labels = tuple(
         (*label.at, label.align, resolved(label.text, system)) for label in drawing.labels
     )
-    return blocks.Sketch(drawing.width, drawing.height, drawing.strokes, labels)
+    return blocks.Sketch(drawing.width, drawing.height, drawing.strokes, labels, drawing.about)
 
 
 def _blocks(entry: record.Entry, system: System, depth: int) -> Iterator[Block]:

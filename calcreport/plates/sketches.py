@@ -32,6 +32,7 @@ def base_sketch(plate: ColumnBase, t: float) -> Drawing:
     canvas.dimension((left, bottom - 5), (right, bottom - 5), "`N` = ", _size(plate, layout.N))
     canvas.dimension((left - 5, bottom), (left - 5, top), "`B` = ", _size(plate, layout.B))
     words = [f"`t` = {_size(plate, t)}"] if t else []
+    canvas.say(f"Plan of a column on its base plate, {_sizes(plate, layout.N, layout.B, t)}")
     if layout.in_a_row:
         for x, y in layout.rods:
             canvas.area((at(*p) for p in circle(layout.diameter).placed(x, y).points), 0, 0.3)
@@ -44,6 +45,8 @@ def base_sketch(plate: ColumnBase, t: float) -> Drawing:
             canvas.line((x_2, y), (right + 7, y), width=0.2)
         grade = f" {plate.rods.grade}" if plate.rods and plate.rods.grade else ""
         words.append(f"{len(layout.rods)} rods, {_size(plate, layout.diameter)}{grade}")
+        apart = f"{_size(plate, layout.spacing)} along N and {_size(plate, layout.gage)} along B"
+        canvas.say(f"{words[-1]}; the outer ones are apart by {apart}")
     canvas.label((left + width / 2, 5), "; ".join(words))
     return canvas.finished()
 
@@ -53,6 +56,7 @@ def bearing_sketch(plate: Plate, t: float) -> Drawing:
     sizes = {name: design[name] for name in ("d", "b_f", "t_f", "t_w")}
     N, B, d = in_kip_inches(plate.keys.N), in_kip_inches(plate.keys.B), sizes["d"]
     scale = min(66 / d, 56 / max(B, sizes["b_f"]), 48 / N)
+    canvas.say(f"End and side views of a beam on its bearing plate, {_sizes(plate, N, B, t)}")
     base, top = 28.0, 28 + max(scale * t, 2)
 
     def box(left: float, bottom: float, right: float, upper: float, fill: float) -> None:
@@ -75,6 +79,11 @@ def bearing_sketch(plate: Plate, t: float) -> Drawing:
     if t:
         canvas.label((124 + scale * N / 2 + 8, base - 3), f"`t` = {_size(plate, t)}", side="left")
     return canvas.trimmed().finished()
+
+
+def _sizes(plate: Plate, N: float, B: float, t: float) -> str:
+    named = (("N", N), ("B", B), ("t", t))
+    return ", ".join(f"{name} = {_size(plate, size)}" for name, size in named if size)
 
 
 def _size(plate: Plate, inches: float) -> str:

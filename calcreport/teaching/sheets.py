@@ -170,7 +170,8 @@ def _question(problem: Problem, has_points: bool) -> list[Block]:
         for name, ask in problem.rubric.items()
     )
     header = (("Find",), ("On the answer sheet",), *([("Points",)] * has_points))
-    question = (*opening, *map(blocks.Figure, pictures), blocks.Table(header, rows))
+    figures = (blocks.Figure(each, about=f"Figure for problem {problem.id}") for each in pictures)
+    question = (*opening, *figures, blocks.Table(header, rows))
     if pictures or not (drawing := _sketch(problem)):
         return [blocks.Space(14), *question]
     sketch = sketch_of(drawing, system)

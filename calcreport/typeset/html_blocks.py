@@ -7,6 +7,7 @@ from html import escape
 from typing import assert_never
 
 from calcreport.document import blocks as b
+from calcreport.document.alternatives import alternative
 from calcreport.inputs.images import Picture
 from calcreport.typeset.html_lists import nested
 from calcreport.typeset.line_breaking import EQUALS, split_row
@@ -60,18 +61,19 @@ class HtmlBlocks:
             case b.Table():
                 return self._table(block)
             case b.Figure(content, caption):
-                words = "Figure"
-                if isinstance(caption, str):
-                    words, caption = caption or words, (caption,)
+                words = alternative(block)
                 drawn = (
                     image(content, words)
                     if isinstance(content, Picture)
                     else self._sketch(content, words)
                 )
-                return tag("figure", drawn + tag("figcaption", self._text(caption)))
+                under = self._text((caption,) if isinstance(caption, str) else caption)
+                return tag("figure", drawn + (tag("figcaption", under) if under else ""))
             case b.Beside(inner, sketch):
                 return tag(
-                    "div", tag("div", self.body(inner)) + self._sketch(sketch, "Sketch"), "across"
+                    "div",
+                    tag("div", self.body(inner)) + self._sketch(sketch, sketch.about),
+                    "across",
                 )
             case b.Columns(columns):
                 each = (tag("div", tag("u", escape(t)) + self.body(inner)) for t, inner in columns)
@@ -152,7 +154,9 @@ class HtmlBlocks:
         return tag("div", tag("table", inner), "wide")
 
     def _sketch(self, sketch: b.Sketch, words: str) -> str:
-        """Its labels are text and MathML, which a screen reader reads after its name."""
+        """A screen reader reads `words`, and not the scattered labels, unless they are links."""
+        has_links = any(isinstance(span, b.Link) for *_, text in sketch.labels for span in text)
+        role = "group" if has_links else "img"
         width, height, drawn = sketch.width, sketch.height, []
         for s in sketch.strokes:
             points = " ".join(f"{x:.1f},{height - y:.1f}" for x, y in s.points)
@@ -171,7 +175,7 @@ class HtmlBlocks:
                 f'<div class="label {side[0]}">{self._text(text)}</div></foreignObject>'
             )
         return (
-            f'<svg role="group" aria-label="{escape(words)}" width="{width * 1.5:.0f}" '
+            f'<svg role="{role}" aria-label="{escape(words)}" width="{width * 1.5:.0f}" '
             f'viewBox="0 0 {width:.1f} {height:.1f}">{"".join(drawn)}</svg>'
         )
 

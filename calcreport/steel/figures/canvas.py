@@ -27,6 +27,11 @@ class Canvas:
         self._strokes: list[Stroke] = []
         self._labels: list[Label] = []
         self._taken: list[Box] = []
+        self._sentences: list[str] = []
+
+    def say(self, sentence: str) -> None:
+        """Something that is drawn, for the text alternative."""
+        self._sentences.append(f"{sentence}.")
 
     def line(self, *points: Point, width: float = 0.5, dashed: bool = False) -> None:
         self._strokes.append(Stroke(points, width, None, dashed))
@@ -60,12 +65,18 @@ class Canvas:
         return resolved(prose(*text), self.system)
 
     def value(self, kip_inches: float, unit: str, has_unit: bool = True) -> Maths:
+        shown = self._shown(kip_inches, unit)
+        number = number_latex(format_number(shown.magnitude))
+        return Maths(measure_latex(shown) if has_unit else number)
+
+    def words(self, kip_inches: float, unit: str) -> str:
+        return f"{format_number(self._shown(kip_inches, unit).magnitude)} {self.unit(unit)}"
+
+    def _shown(self, kip_inches: float, unit: str) -> Measure:
         """In the system's counterpart of `unit`."""
         key = unit_key(unit)
         size = Computed(kip_inches / conversion_factor(key, US.coherent_unit(key)))
-        shown = self.system.shown(Measure(size, key))
-        number = number_latex(format_number(shown.magnitude))
-        return Maths(measure_latex(shown) if has_unit else number)
+        return self.system.shown(Measure(size, key))
 
     def unit(self, unit: str) -> str:
         return unit_text(self.system.shown(Measure(1, unit_key(unit))).unit)
@@ -101,6 +112,7 @@ class Canvas:
 
         self._strokes += (replace(s, points=tuple(map(moved, s.points))) for s in other._strokes)
         self._labels += (replace(label, at=moved(label.at)) for label in other._labels)
+        self._sentences += other._sentences
 
     def trimmed(self) -> "Canvas":
         """Without the room at its top that nothing came to need."""
@@ -109,7 +121,8 @@ class Canvas:
         return self
 
     def finished(self) -> Drawing:
-        return Drawing(self.width, self.height, tuple(self._strokes), tuple(self._labels))
+        drawn = tuple(self._strokes), tuple(self._labels)
+        return Drawing(self.width, self.height, *drawn, " ".join(self._sentences))
 
 
 def side_by_side(parts: Sequence[Canvas]) -> Canvas:

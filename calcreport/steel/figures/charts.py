@@ -6,6 +6,7 @@ from functools import lru_cache
 from calcreport.steel.aisc360 import chapter_e, chapter_h
 from calcreport.steel.design import E_KSI
 from calcreport.steel.figures.canvas import Canvas, Plot
+from calcreport.working.measures.numbers import Computed, format_number
 from calcreport.working.measures.quantities import Measure, unit_key
 from calcreport.working.measures.systems import System
 from calcreport.working.measures.unit_labels import unit_text
@@ -27,6 +28,9 @@ def column_curve(slenderness: float, F_y: float, system: System, stress: str = "
     plot.dot((x, y))
     left = min(x + 3, plot.width - 44)
     plot.label((left, y + 7 + 0.5 * (x + 3 - left)), "this member", side="left")
+    plot.say("The column curve: buckling stress falls as slenderness rises")
+    stress_here = f"{format_number(Computed(F_n * ksi.magnitude))} {unit_text(ksi.unit)}"
+    plot.say(f"This member is at {format_number(Computed(slenderness))} and {stress_here}")
     return plot.finished()
 
 
@@ -47,4 +51,7 @@ def interaction_diagram(terms: Sequence[Mapping[str, float]], worst: Mapping[str
     for point in sorted(points):
         plot.dot(plot.at(*point), fill=1, radius=1.8)
     plot.dot(plot.at(worst["major"] + worst["minor"], worst["axial"]), radius=2.6)
+    axial, flexure = worst["axial"], worst["major"] + worst["minor"]
+    plot.say("Interaction diagram, with the limit of Eq. H1-1")
+    plot.say(f"What controls has axial ratio {axial:.3f} and flexural ratio {flexure:.3f}")
     return plot

@@ -19,6 +19,7 @@ class Effect(NamedTuple):
     unit: str
     value: Callable[[Piece, float], float]  # at a distance from the piece's start
     turning_points: Callable[[Piece], list[float]]
+    name: str
 
 
 def _zero_loads(piece: Piece) -> list[float]:
@@ -26,9 +27,13 @@ def _zero_loads(piece: Piece) -> list[float]:
     return [piece.start - piece.c_2 / (3 * piece.c_3)] if changes_sign else []
 
 
-SHEAR = Effect("V", "kip", lambda p, t: p.V + t * (2 * p.c_2 + 3 * p.c_3 * t), _zero_loads)
+SHEAR = Effect("V", "kip", lambda p, t: p.V + t * (2 * p.c_2 + 3 * p.c_3 * t), _zero_loads, "Shear")
 MOMENT = Effect(
-    "M", "kip*ft", lambda p, t: p.M + t * (p.V + t * (p.c_2 + t * p.c_3)), Piece.zero_shears
+    "M",
+    "kip*ft",
+    lambda p, t: p.M + t * (p.V + t * (p.c_2 + t * p.c_3)),
+    Piece.zero_shears,
+    "Moment",
 )
 
 
@@ -49,6 +54,9 @@ def draw_effect(
     ]
     extremes = [outer[1] for *_, outer in peaks]
     offset, noise = _offsets(extremes, depth), _NOISE * max(map(abs, extremes))
+    _say_extremes(line, f"{effect.name} diagram", effect, [own for _, own, _ in peaks], noise)
+    if others:
+        _say_extremes(line, "Its envelope", effect, [outer for *_, outer in peaks], noise)
     rows = list(_samples(beams, effect, _STEP / line.scale))
 
     def outline(pick: Callable[[list[float]], float]) -> list[Point]:
@@ -89,10 +97,24 @@ def draw_deflection(line: MemberLine, depth: float, beam: Beam, EI: float) -> No
     line.canvas.line(*(line.at(x, offset(-value)) for x, value in shape), width=0.9)
     _mark_supports(line, offset(0))
     peaks.sort(key=lambda peak: -abs(peak[1]))
+    x, value = peaks[0]
+    largest = line.canvas.words(abs(value) / EI, "in")
+    line.canvas.say(f"Deflected shape: at most {largest}, at {line.place(x)}")
     for x, value in peaks:
         if abs(value) > _NOISE * abs(peaks[0][1]):
             text = line.canvas.value(value / EI, "in", False)
             line.note(x, offset(-value), text, side=-1 if value > 0 else 1)
+
+
+def _say_extremes(
+    line: MemberLine, name: str, effect: Effect, peaks: list[Point], noise: float
+) -> None:
+    said = []
+    for word, sign in (("positive", 1), ("negative", -1)):
+        size, x = max((sign * value, x) for x, value in peaks)
+        if size > noise:
+            said.append(f"{word} peak {line.canvas.words(size, effect.unit)} at {line.place(x)}")
+    line.canvas.say(f"{name}: {'; '.join(said) or 'zero throughout'}")
 
 
 def _mark_supports(line: MemberLine, zero: float) -> None:

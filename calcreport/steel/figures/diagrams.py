@@ -7,6 +7,7 @@ from calcreport.loads.beam import Beam
 from calcreport.steel.figures.bending import applied_to, draw_loads, value_loads
 from calcreport.steel.figures.canvas import TEXT_HEIGHT, Canvas
 from calcreport.steel.figures.curves import MOMENT, SHEAR, Effect, draw_deflection, draw_effect
+from calcreport.steel.figures.in_words import say_loads, say_reactions
 from calcreport.steel.figures.member_line import RADIUS, MemberLine
 from calcreport.working.measures.systems import System
 from calcreport.working.record.drawing import Point
@@ -47,6 +48,9 @@ class Diagrams:
         if self.axis:
             line.canvas.label((line.start[0], 4), f"about `{self.axis}`")
         self._loads(line)
+        if self.P:
+            force = "compression" if self.P > 0 else "tension"
+            line.canvas.say(f"Axial {force}: {line.canvas.words(abs(self.P), 'kip')}")
         canvas.paste(line.canvas, (0, 0))
         for n, effect in enumerate(effects):
             line = self._line((each - 2, _UPRIGHT_HEIGHT), (each / 2, _BASE), _TOP - _BASE, True)
@@ -130,3 +134,7 @@ class Diagrams:
             text = value(abs(M), "kip*ft", has_units)
             _ = line.note(x, -RADIUS + 1, text) or line.note(x, RADIUS, text, rows=4)
         line.draw_lengths(-2)
+        about = f" about {self.axis}" if self.axis else ""
+        line.canvas.say(f"Load diagram{about}, {line.canvas.words(self.beam.length, 'ft')} long")
+        say_loads(line, loads, has_sizes=True)
+        say_reactions(line, forces, moments)

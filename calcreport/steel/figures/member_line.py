@@ -75,6 +75,13 @@ class MemberLine:
         self.canvas.arrow(arc[-3], arc[-1])
         self.canvas.keep_clear(*arc)
 
+    def place(self, x: float) -> str:
+        """In words. An end goes by its name, since a member with no length is drawn with any."""
+        first, last = ("bottom", "top") if self.is_upright else ("left end", "right end")
+        if abs(x) < 1e-6:
+            return f"the {first}"
+        return f"the {last}" if abs(x - self.supports.length) < 1e-6 else self.canvas.words(x, "ft")
+
     def draw_member(self) -> None:
         ends = self.at(0), self.at(self.supports.length)
         self.canvas.line(*ends, width=1.6)

@@ -13,6 +13,7 @@ from calcreport.loads.supports import Support, Supports, end_supports, supports_
 from calcreport.steel.design import Design
 from calcreport.steel.figures.bending import Applied, applied_to, draw_loads, name_loads, together
 from calcreport.steel.figures.canvas import Canvas
+from calcreport.steel.figures.in_words import say_loads, say_places, say_supports
 from calcreport.steel.figures.member_line import RADIUS, MemberLine
 from calcreport.steel.sections.outlines import Outline, circle, outlines_of
 from calcreport.steel.sections.parts import parts_of
@@ -38,6 +39,7 @@ def member_sketch(design: Design, checks: Collection[str], has_section: bool = T
         for axis, x in (("x", 26), ("y", 72)) if any(loads.values()) else (("x", 20), ("y", 62)):
             _column(canvas, design.member, axis, x, loads[axis])
     elif set(checks) == {"tension"}:
+        canvas.say("A member pulled at both ends")
         canvas.line((18, 42), (70, 42), width=1.6)
         canvas.arrow((16, 42), (4, 42))
         canvas.arrow((72, 42), (84, 42))
@@ -79,7 +81,9 @@ def _draw_bending(line: MemberLine, loads: Applied | float, gap: float = 1) -> N
     if isinstance(loads, Applied):
         draw_loads(line, loads, gap, _REACH)
         name_loads(line, loads, gap, _REACH)
+        say_loads(line, loads, has_sizes=False)
     elif loads:
+        line.canvas.say("It carries a required moment")
         line.turn(line.supports.length / 2, -loads)
         line.note(line.supports.length / 2, RADIUS, "`M_r`")
 
@@ -98,16 +102,22 @@ def _column(
     line.draw_member()
     canvas.arrow((x, _HEIGHT), (x, _TOP + 3))
     canvas.label((x, 3.5), f"about `{axis}`")
+    canvas.say(f"A column loaded at its top, about its {axis} axis")
     if getattr(member, f"frame_{axis}") is not None:
+        canvas.say("Both ends are joints of a frame")
         for y in (_BASE, _TOP):
             canvas.line((x - 12, y), (x + 12, y), width=1.2)
     else:
         sways = getattr(member, f"story_{axis}") is not None
-        for node in supports.held:
-            if not (sways and node.at == L and node.type == "pinned"):
-                line.draw_support(node)
-    for share in _brace_shares(member, axis):
+        held = [n for n in supports.held if not (sways and n.at == L and n.type == "pinned")]
+        for node in held:
+            line.draw_support(node)
+        say_supports(line, held)
+    shares = _brace_shares(member, axis)
+    for share in shares:
         line.draw_support(Support(share * L, "pinned"))
+    if shares:
+        canvas.say(f"Braces at {', '.join(f'{share:.0%}' for share in shares)} of its height")
     _draw_bending(line, loads)
     if supports.stretches[1:]:
         line.draw_lengths(-2)
@@ -139,6 +149,12 @@ def _beam(canvas: Canvas, design: Design, checks: Collection[str]) -> None:
         line.draw_member()
         for node in supports.held:
             line.draw_support(node)
+        long = "" if member.length is None else f" {part.words(supports.length, 'ft')} long"
+        force = (
+            f", in {'compression' if 'compression' in checks else 'tension'}" if is_axial else ""
+        )
+        part.say(f"A beam{long}, bent about its {axis} axis{force}")
+        say_supports(line, supports.held)
         for x in (0.0, supports.length) if is_axial else ():
             line.press(x, 1, 14, 1 if "compression" in checks else -1)
         if "y" in axes:
@@ -160,7 +176,11 @@ def _draw_braces(line: MemberLine, design: Design) -> bool:
     for key, side in (("Lb", 1), ("Lb_negative", -1)):
         segments, nodes = design.once(unbraced_segments, key), {n.at for n in line.supports.nodes}
         places[side] = [segment.start for segment in segments if segment.start not in nodes]
-        if segments[0].L_b == 0:
+        braced = f"Its {'top' if side > 0 else 'bottom'} is braced"
+        if segments[0].L_b != 0:
+            say_places(line, braced, places[side])
+        else:
+            line.canvas.say(f"{braced} throughout")
             count = round(line.size / 7.5)
             places[side] = [line.supports.length * n / count for n in range(1, count)]
         for x in places[side]:
@@ -207,6 +227,8 @@ def _section(
     for number, part in enumerate(parts if numbered else (), start=1):
         x, y = on_page(part.x, part.y)
         canvas.label((x + 7, y + 7), str(number))
+    made_of = f" of {len(parts)} parts" if parts[1:] and numbered else ""
+    canvas.say(f"Cross section, with its x and y axes: {design.kind.value}{made_of}")
     x, y = on_page(*design.centroid)
     reach = size / 2 + 4
     canvas.line((centre[0] - reach, y), (centre[0] + reach, y), width=0.3, dashed=True)

@@ -33,3 +33,4 @@ class Drawing:
     height: float
     strokes: tuple[Stroke, ...] = ()
     labels: tuple[Label, ...] = ()
+    about: str = ""  # what it shows, in words
