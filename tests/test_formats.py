@@ -3,8 +3,10 @@
 import zipfile
 
 import pytest
+from typer.testing import CliRunner
 
 import calcreport
+from calcreport.cli.app import app
 from calcreport.document import blocks
 from calcreport.typeset.formats import FORMATS
 from tests.helpers import COLUMN, write_project
@@ -65,3 +67,8 @@ def test_neither_the_package_nor_its_archive_depends_on_the_copies(project, tmp_
         assert archive.read("package.pdf") == built.pdf.read_bytes()
         assert "package.txt" not in archive.namelist()
     assert calcreport.verify(frozen.path, recompute=True).problems == ()
+
+
+def test_the_help_names_every_format():
+    shown = CliRunner().invoke(app, ["build", "--help"]).output
+    assert [name for name in FORMATS if name not in shown] == []

@@ -70,11 +70,8 @@ class HtmlBlocks:
                 under = self._text((caption,) if isinstance(caption, str) else caption)
                 return tag("figure", drawn + (tag("figcaption", under) if under else ""))
             case b.Beside(inner, sketch):
-                return tag(
-                    "div",
-                    tag("div", self.body(inner)) + self._sketch(sketch, sketch.about),
-                    "across",
-                )
+                drawn = self._sketch(sketch, sketch.about)
+                return tag("div", tag("div", self.body(inner)) + drawn, "across")
             case b.Columns(columns):
                 each = (tag("div", tag("u", escape(t)) + self.body(inner)) for t, inner in columns)
                 return tag("div", "".join(each), "across")

@@ -76,3 +76,13 @@ def test_the_logo_and_pages_by_others_are_shown_and_the_seal_is_not(tmp_path):
     pictures = re.findall(r'<img alt="(.*?)" width="\d+" src="data:image/png', page)
     assert pictures == ["Logo", "Page 2 of a PDF by others"]
     assert "Go to sheet" not in page and "Prepared by:" not in page
+
+
+def test_a_copy_of_other_inputs_is_noted_and_a_page_of_the_users_is_not(tmp_path):
+    out = tmp_path / "out"
+    calcreport.build(write_project(tmp_path, COLUMN), out, formats="html")
+    assert calcreport.build(tmp_path, out, members=["C1"], formats="html").notes == ()
+    (out / "members/mine.html").write_text("<p>Notes</p>", encoding="utf-8")
+    write_project(tmp_path, COLUMN | {"length": "9 ft"})
+    (note,) = calcreport.build(tmp_path, out, formats="html").notes
+    assert note.endswith("built from other inputs: members/C1.html.")

@@ -150,10 +150,9 @@ def _beam(canvas: Canvas, design: Design, checks: Collection[str]) -> None:
         for node in supports.held:
             line.draw_support(node)
         long = "" if member.length is None else f" {part.words(supports.length, 'ft')} long"
-        force = (
-            f", in {'compression' if 'compression' in checks else 'tension'}" if is_axial else ""
-        )
-        part.say(f"A beam{long}, bent about its {axis} axis{force}")
+        part.say(f"A beam{long}, bent about its {axis} axis")
+        if is_axial:
+            part.say(f"It is in {'compression' if 'compression' in checks else 'tension'}")
         say_supports(line, supports.held)
         for x in (0.0, supports.length) if is_axial else ():
             line.press(x, 1, 14, 1 if "compression" in checks else -1)

@@ -7,6 +7,7 @@ from typing import assert_never
 from docx.opc.part import Part
 
 from calcreport.document import blocks
+from calcreport.document.alternatives import alternative
 from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
 from calcreport.typeset.line_breaking import MathsRow, break_at_signs, break_equation
@@ -32,7 +33,7 @@ from calcreport.typeset.word.matrices import with_matrices_broken
 from calcreport.typeset.word.pictures import BLEED, Pictures
 from calcreport.typeset.word.text import WIDER, Words, is_displayed
 from calcreport.working.notation.maths import parse
-from calcreport.working.record.prose import Maths, Strong
+from calcreport.working.record.prose import Maths
 
 _GUTTER, _LIST_STEP, _PICTURE_HEIGHT, _POINTS_PER_PIXEL = 10.0, 17.0, 260.0, 0.75
 _ABOUT_A_PICTURE, _WIDEST_CLAUSE, _LABEL = 110.0, 110.0, 100.0
@@ -227,18 +228,18 @@ class Body:
                 min(room, content.width * _POINTS_PER_PIXEL),
                 tallest if figure.is_large else _PICTURE_HEIGHT,
             )
-            drawn = self._pictures.run(self._part, content, size, _plain(caption) or "Figure")
+            drawn = self._pictures.run(self._part, content, size, alternative(figure))
         else:
-            drawn = self._sketch(content, room, _plain(caption))
+            drawn = self._sketch(content, room)
         yield paragraph(drawn, "Figure", is_kept=bool(words), left=left)
         if words:
             yield paragraph(words, "Caption", left=left, align="center")
 
-    def _sketch(self, sketch: blocks.Sketch, room: float, caption: str = "") -> str:
+    def _sketch(self, sketch: blocks.Sketch, room: float) -> str:
         picture = self._pictures.of_sketch(sketch)
         tallest = self._page.text_height - _ABOUT_A_PICTURE
         size = fitted(picture.width, picture.height, min(picture.width, room), tallest)
-        return self._pictures.run(self._part, picture, size, caption or "Sketch")
+        return self._pictures.run(self._part, picture, size, sketch.about)
 
     def _cover(self, cover: blocks.Cover, width: float) -> Iterator[str]:
         """Without the seal, which has no place in a file that anyone can edit."""
@@ -282,8 +283,3 @@ def _clause_width(reference: str) -> float:
 
 def _is_heading(block: blocks.Block) -> bool:
     return isinstance(block, blocks.Title | blocks.Heading)
-
-
-def _plain(text: blocks.Text) -> str:
-    spans = (span.text if isinstance(span, Strong) else span for span in text)
-    return "".join(span for span in spans if isinstance(span, str))
