@@ -78,3 +78,43 @@ def test_without_shears_close_stations_are_joined_by_straight_lines():
 
 def test_a_station_a_thousandth_of_the_length_away_is_near_enough():
     assert moments_from([row(x, 700) for x in (0, 251, 500, 750, 1000)], L=1000) == [700] * 5
+
+
+def segment(rows, start, end):
+    return stations.segment_moments(rows, 200, start, end)
+
+
+def test_a_segment_has_its_own_quarter_points_and_peak():
+    moments = [abs(SPAN.moment(x)) for x in (100, 125, 150, 175)]
+    assert segment(sampled((0, 50, 100, 200)), 100, 200) == approx(moments)
+
+
+def test_a_peak_between_stations_earns_nothing():
+    assert segment(sampled((0, 40, 200)), 0, 200) is None
+    assert segment(sampled((0, 100, 200)), 20, 80) is None
+
+
+def test_a_quarter_point_outside_the_stations_is_not_guessed():
+    rows = [row(x, 20 * x, 20) for x in (20, 100, 200)]
+    assert segment(rows, 0, 80) is None
+    assert segment(rows, 0, 100) == approx((2000, 500, 1000, 1500))
+
+
+@pytest.mark.parametrize(("off", "counts"), [(0.2, True), (0.2001, False)])
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_station_just_beyond_a_brace_is_at_it(off, counts, side):
+    places = (0, 100 + side * off, 200)
+    rows = [row(x, 3000 + side * 20 * (x - 100), 20) for x in places]
+    found = segment(rows, *sorted((100, 100 - side * 100)))
+    assert (found and found[0]) == (approx(3000 + 20 * off) if counts else None)
+
+
+def test_a_uniform_moment_is_its_own_peak():
+    rows = [row(x, 700) for x in range(0, 201, 50)]
+    assert segment(rows, 0, 200) == (700,) * 4
+
+
+@pytest.mark.parametrize(("second", "is_one"), [(-950, True), (-949.99, False)])
+def test_two_moments_at_one_station_are_two_steps(second, is_one):
+    rows = [row(x, -1000) for x in range(0, 201, 50)] + [row(100, second)]
+    assert (moments_from(rows) is not None) == is_one

@@ -1,11 +1,12 @@
 """Grades, moduli, and resistance and safety factors, each as a whole member uses it."""
 
-from math import pi
+from math import inf, pi
 
 import pytest
 
 from calcreport import InputError, member
-from tests.helpers import steps_of
+from calcreport.steel.shapes import find_shape
+from tests.helpers import job_of, steps_of
 from tests.steel.formulas.worked import exactly, table_of
 
 PIPE, ROUND, TUBE = "Pipe8XS", "HSS6.000x0.500", "HSS6x4x3/8"
@@ -87,3 +88,27 @@ def test_e_and_g():
 def test_phi_and_omega(shape, check, keys, phi, Omega):
     found = member(shape, length="9 ft", method="both", checks=[check], **keys).strengths[check]
     assert (found.LRFD, found.ASD) == exactly((phi * found.nominal, found.nominal / Omega))
+
+
+@pytest.mark.parametrize(
+    ("steel", "flange", "plate"),
+    [
+        ("A36", inf, 8),
+        ("A572 Gr. 42", inf, 6),
+        ("A572 Gr. 50", inf, 4),
+        ("A572 Gr. 55", inf, 2),
+        ("A572 Gr. 60", 2, 1.25),
+        ("A572 Gr. 65", 2, 1.25),
+        ("A588", inf, 4),
+        ("A529 Gr. 50", 1.5, 1),
+        ("A529 Gr. 55", 1.5, 1),
+        ("350W", 65 / 25.4, 65 / 25.4),
+    ],
+)
+def test_the_thickest_flange_and_plate_of_each_grade(steel, flange, plate):
+    found = job_of(shape="W14x90", steel=steel).steel(find_shape("W14x90"))
+    for limit, is_plate in ((flange, False), (plate, True)):
+        found.refuse_thicker(min(limit, 99), is_plate)
+        if limit < inf:
+            with pytest.raises(InputError, match="listed stresses"):
+                found.refuse_thicker(limit * 1.000001, is_plate)
