@@ -6,6 +6,7 @@ from itertools import pairwise
 from calcreport.inputs.forces import Forces
 from calcreport.loads.span import Span
 from calcreport.loads.span_loads import Uniform
+from calcreport.working.measures.noise import settled
 
 _LEAST_COVERED, _CLOSE_ENOUGH = 0.85, 1 / 8  # of the length: programs stop at the column's face
 _ROUNDING, _AT_A_STATION = 0.05, 1e-3
@@ -25,12 +26,14 @@ def segment_moments(
 ) -> tuple[float, ...] | None:
     """M_max, M_A, M_B and M_C between two braces, as magnitudes. None if the rows do not tell."""
     located = _in_order(rows, L)
-    if not located or not (within := _at_quarters(located, start, end)):
+    if not (within := _at_quarters(located, start, end)):
         return None
     near = _AT_A_STATION * L
-    M_max = max((abs(row.M_x) for x, row in located if start - near <= x <= end + near), default=0)
+    checked = [abs(row.M_x) for x, row in located if start - near <= x <= end + near]
     # A peak between stations is not checked, so it earns no larger Cb either.
-    return (M_max, *map(abs, within)) if max(map(abs, within)) <= M_max * (1 + 1e-9) else None
+    if not (M_max := max(checked, default=None)) or settled(max(map(abs, within)), M_max) > M_max:
+        return None
+    return M_max, *map(abs, within)
 
 
 def _in_order(rows: Sequence[Forces], L: float) -> list[_Station]:

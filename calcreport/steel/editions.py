@@ -62,7 +62,8 @@ class Edition:
     def fillet_weld(self, pad: Pad, is_across: bool) -> tuple[Calc, dict[str, Value]]:
         """The calc, and its input for the direction of the load."""
         if self.is_2016:
-            theta = pad.use(registry.Quantity(90 if is_across else 0, "degree"))
+            angle = registry.Quantity(90 if is_across else 0, "degree")
+            theta = angle if pad.is_printed else angle.m_as("radian")
             return edition_2016.fillet_weld, {"theta": theta}
         return chapter_j_welds.fillet_weld, {"k_ds": Tabulated("1.5" if is_across else "1.0")}
 

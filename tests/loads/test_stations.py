@@ -91,12 +91,13 @@ def test_a_segment_has_its_own_quarter_points_and_peak():
 
 def test_a_peak_between_stations_earns_nothing():
     assert segment(sampled((0, 40, 200)), 0, 200) is None
-    assert segment(sampled((0, 100, 200)), 20, 80) is None
+    assert segment(sampled((0, 100, 200)), 20, 80) is segment(sampled((0, 200)), 0, 200) is None
 
 
 def test_a_quarter_point_outside_the_stations_is_not_guessed():
     rows = [row(x, 20 * x, 20) for x in (20, 100, 200)]
-    assert segment(rows, 0, 80) is None
+    assert segment([row(20, 4400), *rows[1:]], 0, 80) is segment(rows, 0, 80) is None
+    assert segment([row(x, 700) for x in (25, 50, 75, 100, 200)], 0, 100) is None
     assert segment(rows, 0, 100) == approx((2000, 500, 1000, 1500))
 
 
@@ -109,8 +110,9 @@ def test_a_station_just_beyond_a_brace_is_at_it(off, counts, side):
     assert (found and found[0]) == (approx(3000 + 20 * off) if counts else None)
 
 
-def test_a_uniform_moment_is_its_own_peak():
-    rows = [row(x, 700) for x in range(0, 201, 50)]
+@pytest.mark.parametrize("M", [700, -700])
+def test_a_uniform_moment_is_its_own_peak(M):
+    rows = [row(x, M) for x in range(0, 201, 50)]
     assert segment(rows, 0, 200) == (700,) * 4
 
 

@@ -32,14 +32,14 @@ def end_loaded_length(l: Value, w: Value) -> Value:
     return l_e
 
 
-def _refuse_other_angles(theta: Value) -> None:
+def refuse_other_angles(theta: Value) -> None:
     if not 0 <= float(theta) <= pi:  # a bare 45 would be taken as radians
         raise ValueError("theta must be from 0° to 180°. Give it a unit, as 45 * deg")
 
 
 @calc
 def directional_factor(theta: Value) -> Value:
-    _refuse_other_angles(theta)
+    refuse_other_angles(theta)
     k_ds = 1.0 + 0.50 * sin(theta) ** 1.5  # Eq. J2-5
     return k_ds
 

@@ -2,6 +2,7 @@
 
 from math import pi, sin
 
+from calcreport.steel.aisc360.chapter_j_welds import refuse_other_angles
 from calcreport.working.measures.quantities import Value, sqrt
 from calcreport.working.running.decorator import calc
 
@@ -69,6 +70,7 @@ def torsion_interaction(axial: Value, flexure: Value, shear: Value, torsion: Val
 @calc("AISC 360-16, J2.4")
 def fillet_weld(F_EXX: Value, w: Value, l: Value, theta: Value) -> Value:
     """Rupture of a fillet weld with equal legs, loaded at `theta` to its length."""
+    refuse_other_angles(theta)
     F_nw = 0.60 * F_EXX * (1.0 + 0.50 * sin(theta) ** 1.5)  # Eq. J2-5
     A_we = w / sqrt(2) * l  # Sec. J2.2a
     R_n = F_nw * A_we  # Eq. J2-4

@@ -41,3 +41,5 @@ def test_a_fillet_weld_at_an_angle():
     working = edition_2016.fillet_weld(70, 0.25, 9, 30 * degree)
     F_nw = 42 * (1 + 0.5 * 0.125**0.5)
     assert_gives(working, F_nw * 0.25 * 0.5**0.5 * 9, "Eq. J2-4", "Eq. J2-5")
+    with pytest.raises(ValueError, match="Give it a unit"):
+        edition_2016.fillet_weld.plain(70, 0.25, 9, 30)
