@@ -5,15 +5,13 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
-from calcreport.inputs.fields import Paragraph, quantity_of, text_of
+from calcreport.inputs.fields import Paragraph, checked_quantity, checked_text
 from calcreport.inputs.loads import ByCase
 from calcreport.inputs.quantities import PRESSURE
 from calcreport.inputs.validation import Problems
 from calcreport.working.measures.quantities import Value
 
 BuildUp: TypeAlias = tuple[tuple[str, Value], ...]  # each layer's name and pressure
-_pressure: Any = quantity_of(PRESSURE, "any").func
-_name: Any = text_of(80, required=True).func
 
 
 @dataclass(frozen=True)
@@ -27,6 +25,14 @@ class AreaLoad:
     @property
     def totals(self) -> dict[str, Value]:
         return {case: sum((q for _, q in rest), first) for case, ((_, first), *rest) in self.cases}
+
+
+def _pressure(typed: object) -> Value:
+    return checked_quantity(typed, PRESSURE, "any")
+
+
+def _name(typed: object) -> str:
+    return checked_text(typed, 80, required=True)
 
 
 def _build_up(typed: object) -> BuildUp:

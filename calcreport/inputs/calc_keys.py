@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from calcreport.inputs.fields import LengthOrZero, Model, Name, one_of, text_of
+from calcreport.inputs.fields import AlsoAs, LengthOrZero, Model, Name, one_of, text_of
 from calcreport.inputs.loads import CASES, is_case
 from calcreport.inputs.quantities import looks_like_quantity, parse_quantity, parse_unit
 from calcreport.working.measures.quantities import Value
@@ -162,11 +162,5 @@ def _as_list(typed: object) -> object:
 
 CalcName = Annotated[str, text_of(200), AfterValidator(_calc_name)]
 CalcInput = Annotated[Any, PlainValidator(_calc_input)]
-StatedChecks = Annotated[
-    tuple[StatedCheck, ...],
-    BeforeValidator(_as_list, json_schema_input_type=StatedCheck | list[StatedCheck]),
-]
-StatedReactions = Annotated[
-    tuple[StatedReaction, ...],
-    BeforeValidator(_as_list, json_schema_input_type=StatedReaction | list[StatedReaction]),
-]
+StatedChecks = Annotated[tuple[StatedCheck, ...], BeforeValidator(_as_list), AlsoAs("item")]
+StatedReactions = Annotated[tuple[StatedReaction, ...], BeforeValidator(_as_list), AlsoAs("item")]

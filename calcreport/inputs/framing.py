@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, PlainValidator, WithJsonSchema, model_vali
 
 from calcreport.inputs import quantities
 from calcreport.inputs.fields import (
+    AlsoAs,
     Count,
     Factor,
     Inertia,
@@ -14,9 +15,9 @@ from calcreport.inputs.fields import (
     Model,
     Name,
     PositiveForce,
+    checked_quantity,
     number_of,
     one_of,
-    quantity_of,
 )
 from calcreport.inputs.loads import is_case
 
@@ -41,7 +42,7 @@ class StatedSupport(Model):
 def _braces(typed: object) -> object:
     """A count of equally spaced braces, or their distances from the bottom."""
     if isinstance(typed, list) and len(typed) <= _MOST_BRACES:
-        return tuple(map(quantity_of(quantities.LENGTH).func, typed))  # type: ignore[arg-type]
+        return tuple(checked_quantity(place, quantities.LENGTH) for place in typed)
     if str(typed).isdecimal() and int(str(typed)) <= _MOST_BRACES:
         return int(str(typed))
     raise ValueError(f'write a count up to {_MOST_BRACES}, or positions such as ["10 ft"].')
@@ -55,7 +56,7 @@ def _brace_offset(typed: object) -> object:
     if str(typed).strip().casefold() == "flange":
         return "flange"
     try:
-        return quantity_of(quantities.LENGTH, "not negative").func(typed)  # type: ignore[call-arg]
+        return checked_quantity(typed, quantities.LENGTH, "not negative")
     except ValueError as error:
         raise ValueError(f'{error} Or write "flange".') from None
 
@@ -95,19 +96,22 @@ def _joint(typed: object) -> object:
     return {"G": typed} if isinstance(typed, int | float) else typed
 
 
-_JOINT = BeforeValidator(_joint, json_schema_input_type=Joint | str | float)
+StatedJoint = Annotated[Joint, BeforeValidator(_joint), AlsoAs("string", "number")]
 
 
 class Frame(Model):
     sway: bool
-    top: Annotated[Joint, _JOINT]
-    bottom: Annotated[Joint, _JOINT]
+    top: StatedJoint
+    bottom: StatedJoint
     stiffness_reduction: bool = False
 
 
 def _story_load(typed: object) -> dict[str, Any]:
     """By load case or by method; "" holds one value for every combination."""
-    force: Any = quantity_of(quantities.FORCE, "not negative").func
+
+    def force(value: object) -> Any:
+        return checked_quantity(value, quantities.FORCE, "not negative")
+
     if not isinstance(typed, dict):
         return {"": force(typed)}
     if not typed or not (all(map(is_case, typed)) or set(typed) <= {"LRFD", "ASD"}):

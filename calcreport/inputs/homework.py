@@ -4,7 +4,17 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from calcreport.inputs.fields import Factor, FilePath, Model, Name, Paragraph, one_of, text_of
+from calcreport.inputs.fields import (
+    AlsoAs,
+    Factor,
+    FilePath,
+    Model,
+    Name,
+    Paragraph,
+    one_of,
+    short_for,
+    text_of,
+)
 from calcreport.inputs.settings import Date
 
 
@@ -38,16 +48,13 @@ class Ask(Model):
     label: Name = ""
 
 
-def _ask(typed: Any) -> Any:
-    return typed if isinstance(typed, dict) else {"points": typed}
+StatedAsk = Annotated[Ask, short_for("points"), AlsoAs("number")]
 
 
 class ProblemKeys(Model):
     statement: Annotated[str, Field(max_length=5000)] = ""
     figure: FilePath = ""
-    ask: dict[str, Annotated[Ask, BeforeValidator(_ask, json_schema_input_type=Ask | float)]] = (
-        Field(default_factory=dict)
-    )
+    ask: dict[str, StatedAsk] = Field(default_factory=dict)
     vary: dict[str, Any] = Field(default_factory=dict)
     conditions: tuple[Annotated[str, text_of(200)], ...] = ()
 

@@ -8,13 +8,13 @@ from calcreport.inputs.fields import (
     Area,
     Count,
     Factor,
+    Id,
     Length,
     LengthOrZero,
     Model,
     Name,
     number_of,
     one_of,
-    text_of,
     within,
 )
 from calcreport.inputs.loads import Extent
@@ -49,7 +49,7 @@ def _as_list(typed: object) -> object:
 
 
 class Carried(Model):
-    member: Annotated[str, text_of(40, required=True)]
+    member: Id
     support: Annotated[int, Field(ge=1, strict=True)] | None = None
     at: Annotated[
         tuple[LengthOrZero, ...], BeforeValidator(_as_list, json_schema_input_type=str | list[str])

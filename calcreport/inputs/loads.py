@@ -23,8 +23,8 @@ from calcreport.inputs.fields import (
     LineLoad,
     Model,
     Moment,
-    number_of,
-    quantity_of,
+    checked_number,
+    checked_quantity,
 )
 from calcreport.inputs.quantities import LENGTH
 
@@ -152,11 +152,11 @@ def _limit(typed: object) -> Any:
     """The n of L/n, or a length."""
     text = re.sub(r"(?i)^(?:L|span) ?/ ?", "", str(typed).strip())
     if re.fullmatch(r"[-+\d.e]+", text):
-        n = number_of().func(text)  # type: ignore[call-arg]
+        n = checked_number(text)
         if n < _LEAST_N:
             raise ValueError(f'{text} would allow L/{text}. Write 360 for L/360, or "1 in".')
         return n
-    return quantity_of(LENGTH).func(typed)  # type: ignore[call-arg]
+    return checked_quantity(typed, LENGTH)
 
 
 Limit = Annotated[Any, PlainValidator(_limit), WithJsonSchema({"type": ["number", "string"]})]

@@ -8,6 +8,7 @@ from calcreport.inputs.calc_keys import CalcInput, CalcName, StatedChecks, State
 from calcreport.inputs.fields import (
     Factor,
     Force,
+    Id,
     Length,
     LengthOrZero,
     Method,
@@ -19,7 +20,6 @@ from calcreport.inputs.fields import (
     Working,
     number_of,
     one_of,
-    text_of,
     within,
 )
 from calcreport.inputs.framing import BraceOffset, Braces, Ends, Frame, StatedSupport, Story
@@ -59,7 +59,7 @@ def _own_weight(typed: object) -> object:
 
 
 class Member(Model):
-    id: Annotated[str, text_of(40, required=True)]
+    id: Id
     description: Paragraph = ""
     group: Name = ""
     division: Name = ""

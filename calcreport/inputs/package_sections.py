@@ -9,7 +9,7 @@ from pydantic import model_validator
 
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
-from calcreport.inputs.fields import FilePath, Model, Name, text_of
+from calcreport.inputs.fields import FilePath, Id, Model, Name, text_of
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.images import Picture, read_picture
 from calcreport.inputs.members import Member
@@ -26,7 +26,7 @@ Content: TypeAlias = "Markdown | Picture | OutsidePdf"
 
 
 class SectionKeys(Model):
-    id: Annotated[str, text_of(40, required=True)]
+    id: Id
     title: Annotated[str, text_of(100, required=True)]
     text: FilePath = ""
     image: FilePath = ""

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, mod
 
 from calcreport.inputs.dates import parse_date
 from calcreport.inputs.fields import (
+    AlsoAs,
     FilePath,
     Method,
     Model,
@@ -16,6 +17,7 @@ from calcreport.inputs.fields import (
     methods_of,
     number_of,
     one_of,
+    short_for,
     text_of,
     within,
 )
@@ -32,7 +34,7 @@ from calcreport.inputs.quantities import (
 # The edition of ASCE 7 that building codes cite beside each specification.
 LOAD_STANDARDS = {"AISC 360-22": "ASCE 7-22", "AISC 360-16": "ASCE 7-16"}
 ShortName = Annotated[str, text_of(40)]
-Sign = Annotated[str, one_of("positive", "negative")]
+StatedSign = Annotated[str, one_of("positive", "negative")]
 Date = Annotated[datetime.date, BeforeValidator(parse_date, json_schema_input_type=str)]
 
 Acceleration = Annotated[  # in g
@@ -54,13 +56,12 @@ class Person(Model):
         return " ".join(filter(None, (self.state, self.license and f"No. {self.license}")))
 
 
-def _person(typed: Any) -> Any:
-    if isinstance(typed, dict):
-        return {"license" if key == "licence" else key: value for key, value in typed.items()}
-    return {"name": typed}
+def _in_us_spelling(table: dict[str, Any]) -> dict[str, Any]:
+    return {"license" if key == "licence" else key: value for key, value in table.items()}
 
 
-Signer = Annotated[Person, BeforeValidator(_person, json_schema_input_type=Person | str)]
+# The last validator runs first.
+Signer = Annotated[Person, BeforeValidator(_in_us_spelling), short_for("name"), AlsoAs("string")]
 
 
 class Firm(Model):
@@ -68,16 +69,7 @@ class Firm(Model):
     address: Annotated[str, text_of(120)] = ""
 
 
-def _firm(typed: Any) -> Any:
-    return typed if isinstance(typed, dict | None) else {"name": typed}
-
-
-# Older pydantic loses the schema of a model that only a validator's input type names.
-NamedFirm = Annotated[
-    Firm | None,
-    BeforeValidator(_firm),
-    WithJsonSchema({"anyOf": [Firm.model_json_schema(), {"type": "string"}]}),
-]
+NamedFirm = Annotated[Firm, short_for("name"), AlsoAs("string")]
 
 
 def _unit_of(kind: Dimension, example: str) -> AfterValidator:
@@ -125,7 +117,7 @@ class Settings(Model):
     location: Annotated[str, text_of(200)] = ""
     description: Annotated[str, text_of(600)] = ""
     date: Date | None = None
-    firm: NamedFirm = None
+    firm: NamedFirm | None = None
 
     revision: Annotated[str, text_of(16, required=True)] = "0"
     revision_note: Annotated[str, text_of(200)] = ""
@@ -157,8 +149,8 @@ class Settings(Model):
     forces_combinations: tuple[Name, ...] = ()
     forces_columns: dict[str, Name] = Field(default_factory=dict)
     forces_units: ForceUnits = ForceUnits()
-    forces_compression: Sign | None = None
-    forces_sagging: Sign | None = None
+    forces_compression: StatedSign | None = None
+    forces_sagging: StatedSign | None = None
     forces_second_order: bool = True
     forces_Cb: bool = False
     decimal: Annotated[str, one_of("point", "comma")] | None = None

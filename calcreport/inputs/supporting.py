@@ -4,13 +4,13 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.inputs.fields import Force, Method, Model, Moment, Name, text_of
+from calcreport.inputs.fields import Force, Id, Method, Model, Moment, Name
 from calcreport.inputs.loads import ByCase, Combinations
 from calcreport.inputs.members import Member
 
 
 class Supporting(Member):
-    under: Annotated[str, text_of(40, required=True)] | None = None
+    under: Id | None = None
     support: Annotated[int, Field(ge=1, strict=True)] | None = None
     method: Method | None = None
     combinations: Combinations | None = None

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from calcreport.base.errors import InputError
+from calcreport.inputs.fields import LONGEST_MEMBER_ID
 from calcreport.inputs.quantities import LENGTH, parse_quantity
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular import cells
@@ -28,7 +29,6 @@ _FRAME_COLUMNS = _KEYS | {
 }
 _BAYS = {"beambay": "Beam", "columnbay": "Column", "bracebay": "Brace"}
 _NONE = ("n/a", "n.a.", "none", "default")
-_LONGEST_ID = 40
 
 
 class Subject(Enum):
@@ -167,7 +167,7 @@ def _frame(
     material = record.get("material") or defined.get("material", "")
     return Frame(
         record["place"],
-        name if len(name) <= _LONGEST_ID else unique or name,
+        name if len(name) <= LONGEST_MEMBER_ID else unique or name,
         label,
         story,
         record.get("type", ""),
