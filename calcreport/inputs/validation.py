@@ -11,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 from calcreport.base.errors import CalcreportError, InputError
 from calcreport.base.not_checked import NotChecked
 from calcreport.base.suggestions import did_you_mean
-from calcreport.inputs.loads import ByCase, LoadCase, Loads
+from calcreport.inputs.loads import ByCase, family_of
 from calcreport.working.record.entries import Unused
 
 _MOST_PROBLEMS = 200
@@ -121,10 +121,9 @@ def _unknown_case(key: str, known: list[str]) -> str:
 
 def _model_at(model: type[BaseModel], path: list[str]) -> type[BaseModel]:
     for name in path:
-        if name in model.model_fields:
-            model = inner_model(model.model_fields[name].annotation) or model
-        elif model is Loads:
-            model = LoadCase
+        key = family_of(name) if issubclass(model, ByCase) else name
+        if key in model.model_fields:
+            model = inner_model(model.model_fields[key].annotation) or model
     return model
 
 
