@@ -38,7 +38,7 @@ def title_block(project: Project, date: datetime.date) -> TitleBlock:
         Field(next(shares), "Revision", settings.revision),
         Field(next(shares), "Date", date.isoformat()),
     )
-    status = settings.status.upper() + " – NOT FINAL" * (settings.status != "final")
+    status = "FINAL" if settings.status == "final" else f"{settings.status.upper()} – NOT FINAL"
     logo = image_named_by(project, "logo")
     return TitleBlock(settings.name, date, (first, second), settings.purpose, status, logo)
 

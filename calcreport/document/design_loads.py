@@ -22,7 +22,7 @@ from calcreport.working.measures.systems import SI, SYSTEMS, System
 from calcreport.working.measures.unit_labels import measure_text
 from calcreport.working.record.prose import Strong, given, prose, resolved
 
-KEY = "design-loads"
+_KEY = "design-loads"
 _TITLE = "Design loads"
 _CASE_NAMES = dict(
     zip(CASES, ("Dead", "Live", "Roof live", "Snow", "Rain", "Wind", "Seismic"), strict=True)
@@ -47,7 +47,7 @@ def design_loads_sheets(project: Project, keys: Mapping[str, str]) -> list[Sheet
         ]
         blocks += _area_load(name, load, users, system)
     blocks += load_path_blocks(project.members, keys)
-    return [Sheet(KEY, _TITLE, (Title(_TITLE), *blocks))] if blocks else []
+    return [Sheet(_KEY, _TITLE, (Title(_TITLE), *blocks))] if blocks else []
 
 
 def _basis(settings: Settings, system: System) -> list[Block]:
@@ -81,7 +81,8 @@ def _site_value(text: str, system: System) -> str:
     dimension = dimension_of(measure.unit)
     if dimension == dimension_of(unit_key("m/s")):
         is_rain = scale_of(measure.unit) < 1e-3 * scale_of(unit_key("m/s"))
-        label = (_RAIN if is_rain else _WIND)[system is SI]
+        in_us, in_si = _RAIN if is_rain else _WIND
+        label = in_si if system is SI else in_us
         shown = measure.to(unit_key(label))
         converted = f"{measure_text(Measure(shown.magnitude, ()))} {label}"
     elif dimension in (dimension_of(unit_key(unit)) for unit in _STRUCTURAL):
@@ -95,7 +96,8 @@ def _site_value(text: str, system: System) -> str:
 def _area_load(name: str, load: AreaLoad, users: list[str], system: System) -> list[Block]:
     def pressure(value: Value) -> Text:
         shown = given(value).measure.to(unit_key("kPa" if system is SI else "psf"))
-        return (measure_text(shown, given=True).replace("-", "−", shown.magnitude < 0),)
+        text = measure_text(shown, given=True)
+        return (text.replace("-", "−", 1) if shown.magnitude < 0 else text,)
 
     rows: list[tuple[Text, ...]] = []
     for case, layers in load.cases:
@@ -113,8 +115,10 @@ def _area_load(name: str, load: AreaLoad, users: list[str], system: System) -> l
         "".join("llrr"[n] for n in kept),
     )
     remarks = [f"{case} acts in both directions." for case in REVERSIBLE if case in load.totals]
-    remarks += ["The live load may not be reduced."] * (not load.reducible)
-    remarks += [f"It bears on {listed(users, 30)}."] if users else []
+    if not load.reducible:
+        remarks.append("The live load may not be reduced.")
+    if users:
+        remarks.append(f"It bears on {listed(users, 30)}.")
     return [
         Heading(f"Area load: {name}"),
         *([Paragraph((load.description,))] if load.description else []),

@@ -57,7 +57,7 @@ def _details(change: MemberChange) -> str:
     shown = (
         text if len(text) < 160 else text[:157] + "..." for text in change.details[:_MOST_DETAILS]
     )
-    return "; ".join(shown) + f"; and {more} more" * (more > 0)
+    return "; ".join(shown) + (f"; and {more} more" if more > 0 else "")
 
 
 def _linked(name: str, keys: Mapping[str, str]) -> Text:

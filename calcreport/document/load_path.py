@@ -1,6 +1,6 @@
 """What bears on what: a line on each member's sheet, and the figures or table of the whole."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from calcreport.document.blocks import Block, Figure, Heading, Paragraph, Table, Text
@@ -82,7 +82,7 @@ def _table(members: Sequence[Placed[Any]], bearings: Sequence[Bearing]) -> Table
     taken: dict[str, list[Text]] = {}
     for source, support, carrier in bearings:
         name = f"area load {source.name}" if source.is_area else source.name
-        taken.setdefault(carrier, []).append((name + f" (support {support})" * bool(support),))
+        taken.setdefault(carrier, []).append((f"{name} (support {support})" if support else name,))
     rows = tuple(
         ((Cited(name, name),), _listed(taken.get(name, []), 40), carriers.get(name, ()))
         for name in (placed.member.id for placed in members)
@@ -95,15 +95,13 @@ def _carriers(bearings: Iterable[Bearing]) -> dict[str, Text]:
     found: dict[str, list[Text]] = {}
     for source, support, carrier in sorted(bearings, key=lambda bearing: bearing.support):
         if not source.is_area:
-            where = f" at support {support}" * bool(support)
+            where = f" at support {support}" if support else ""
             found.setdefault(source.name, []).append((Cited(carrier, carrier), where))
     return {name: _listed(texts, _MOST_NAMED) for name, texts in found.items()}
 
 
 def _listed(texts: Sequence[Text], most: int) -> Text:
-    def spans() -> Iterator[Any]:
-        for n, text in enumerate(texts[:most]):
-            yield from (", " * bool(n), *text)
-        yield f" and {len(texts) - most} more" * (len(texts) > most)
-
-    return tuple(filter(None, spans()))
+    spans = [span for text in texts[:most] for span in (", ", *text) if span][1:]
+    if len(texts) > most:
+        spans.append(f" and {len(texts) - most} more")
+    return tuple(spans)

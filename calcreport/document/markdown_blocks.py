@@ -76,9 +76,10 @@ def _block(node: "Node", levels: list[str], depth: int) -> Iterator[Block]:
                 marker = f"{number}." if node.type == "ordered_list" else _BULLETS[depth % 2]
                 inner = _blocks(item.children, levels, depth + 1)
                 first = inner[0] if inner else None
-                is_plain = isinstance(first, Item) and not first.marker
-                text = first.text if isinstance(first, Item) and is_plain else ()
-                yield from (Item(text, depth + 1, marker), *inner[is_plain:])
+                if isinstance(first, Item) and not first.marker:
+                    yield from (Item(first.text, depth + 1, marker), *inner[1:])
+                else:
+                    yield from (Item((), depth + 1, marker), *inner)
         case "blockquote":
             yield from _blocks(node.children, levels, depth + 1)
         case "table":

@@ -52,17 +52,19 @@ def _ratios(member: MemberResult) -> Text:
         worst[check.label] = check
     words: list[Inline] = []
     for label in dict.fromkeys(check.label for check in member.checks):
-        check = worst[label]
-        value = (
-            ("OK" if check.passed else "NG") if check.ratio is None else format_ratio(check.ratio)
-        )
-        value += " NG" * (check.ratio is not None and not check.passed)
+        value = _ratio_text(worst[label])
         text = f"{label} {value}".replace(" ", "\u00a0") if len(label) < 40 else f"{label} {value}"
         controls = member.controlling and label == member.controlling.label and len(worst) > 1
         words += [Strong(f"{text}\u00a0←\u00a0controls") if controls else text, "\u2003 "]
     words = words[:-1] if len(worst) <= _MOST_RATIOS else []
     proviso = ", on a condition" if member.conditions else ""
     return (Strong(f"{member.status}{proviso}."), "\u2003 ", *words) if member.checks else ()
+
+
+def _ratio_text(check: Check) -> str:
+    if check.ratio is None:
+        return "OK" if check.passed else "NG"
+    return format_ratio(check.ratio) if check.passed else f"{format_ratio(check.ratio)} NG"
 
 
 def _verdict(member: MemberResult) -> Text:

@@ -32,9 +32,12 @@ def _by_others(pdf: OutsidePdf, title: Title, name: str) -> Iterator[Block]:
     for index, (number, (width, height)) in enumerate(zip(pdf.numbers, pdf.sizes, strict=True)):
         is_fitted = width <= _WIDEST_REDUCED and height <= _TALLEST_REDUCED
         note = f" Page {number} of {pdf.page_count} of {name}."
-        note += " Fitted to this sheet: do not scale." * is_fitted
-        note += " The original's digital signature is not carried over." * pdf.was_signed
-        yield from [NewPage()] * bool(index)
+        if is_fitted:
+            note += " Fitted to this sheet: do not scale."
+        if pdf.was_signed:
+            note += " The original's digital signature is not carried over."
+        if index:
+            yield NewPage()
         yield title
         yield Paragraph((Strong("By others."), note), small=True)
         yield OutsidePage(pdf, index, is_fitted)

@@ -60,8 +60,8 @@ def summary_sheet(
         Paragraph((tally(result), lead)),
         *(Paragraph((Strong(why), f" {names}")) for why, names in not_checked(result)),
         Table(header, rows, align, fills_width=True, bands=bands),
-        *_listed("Conditions", all_conditions(result)),
-        *_listed("Notes", all_warnings(result)),
+        *_under_heading("Conditions", all_conditions(result)),
+        *_under_heading("Notes", all_warnings(result)),
         *_weights(result),
     )
     return Sheet("summary", "Summary of members", blocks)
@@ -90,7 +90,7 @@ def status_of(member: MemberResult) -> str:
 def tally(result: ProjectResult) -> str:
     statuses = [member.shown_status for member in result.members]
     words = {"OK": "OK", "NG": "NG (not adequate)", "unloaded": "with no demand to compare"}
-    words["calculation"] = "calculation" + "s" * (statuses.count("calculation") > 1)
+    words["calculation"] = "calculations" if statuses.count("calculation") > 1 else "calculation"
     if conditional := sum(bool(member.conditions) for member in result.members):
         words["OK"] += f" ({conditional} with conditions)"
     counts = [f"{statuses.count(key)} {word}" for key, word in words.items() if key in statuses]
@@ -110,7 +110,7 @@ def _by_text(texts: Mapping[str, Sequence[str]]) -> list[str]:
     return [f"{listed(names, 60)}: {text}" for text, names in ids.items()]
 
 
-def _listed(title: str, texts: list[str]) -> list[Block]:
+def _under_heading(title: str, texts: list[str]) -> list[Block]:
     return [Heading(title), *(Paragraph((text,)) for text in texts)] if texts else []
 
 

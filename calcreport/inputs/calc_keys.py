@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -19,6 +20,7 @@ from calcreport.inputs.loads import CASES, is_case
 from calcreport.inputs.quantities import looks_like_quantity, parse_quantity, parse_unit
 from calcreport.working.measures.quantities import Value
 
+_LONGEST_FORMULA = 500
 _STEP = re.compile(r"(.+)\.([^\W\d]\w*)")
 
 
@@ -86,8 +88,9 @@ def _calc_input(typed: object) -> object:
         try:
             return parse_quantity(typed)
         except ValueError as error:
-            remedy = f' If it is words, write {{ text = "{typed}" }}.' * isinstance(typed, str)
-            raise ValueError(f"{error}{remedy}") from None
+            if isinstance(typed, float):
+                raise
+            raise ValueError(f'{error} If it is words, write {{ text = "{typed}" }}.') from None
     if isinstance(typed, list):
         return list(map(_calc_input, typed))
     if isinstance(typed, dict):
@@ -113,11 +116,11 @@ def _formula(typed: object) -> ast.expr | Value:
     if isinstance(typed, bool) or not isinstance(typed, str | int | float):
         raise ValueError('write the name of a variable in quotes, as "M_u".')
     text = " ".join(str(typed).split())
-    try:
-        return ast.parse(text[:500] + "(" * (len(text) > 500), mode="eval").body
-    except (SyntaxError, ValueError, RecursionError):
-        if looks_like_quantity(text):
-            return parse_quantity(text)
+    if len(text) <= _LONGEST_FORMULA:
+        with suppress(SyntaxError, ValueError, RecursionError):
+            return ast.parse(text, mode="eval").body
+    if looks_like_quantity(text):
+        return parse_quantity(text)
     raise ValueError(
         f'"{text[:60]}" is not a variable, a formula or a quantity. Write it as "M_u", '
         '"L / 360" or "0.5 in".'

@@ -43,4 +43,4 @@ def _parts(text: str) -> tuple[int, int, int]:
 
 
 def _year(text: str) -> int:
-    return int(text) + 2000 * (len(text) == 2)
+    return 2000 + int(text) if len(text) == 2 else int(text)

@@ -25,7 +25,7 @@ _WITHOUT_UNITS = ("type", "moment", "support", "count", "factor")
 _OF_THE_COLUMN = {"supports": ("at",), "carries": ("at",), "area": ("width", "width_end", "area")}
 _SWITCHES = {"fixed": ("type", "fixed"), "pinned": ("type", "pinned"), "axial": ("axial", True)}
 _WORD = re.compile(r'["“][^"”]*["”](?=\s|$)|@|[^\s@]+')
-_BARE_NUMBER = re.compile(r"[-+−\d\s./eE]*\d")
+BARE_NUMBER = re.compile(r"[-+−\d\s./eE]*\d")
 
 
 def takes_phrases(key: tuple[str, ...]) -> bool:
@@ -52,7 +52,7 @@ def tables_in(
     def quantity(name: str, typed: str) -> str:
         typed = plain(typed)
         is_in_unit = unit and name in _OF_THE_COLUMN.get(kind, (first, "w_end"))
-        if name in _WITHOUT_UNITS or not _BARE_NUMBER.fullmatch(typed):
+        if name in _WITHOUT_UNITS or not BARE_NUMBER.fullmatch(typed):
             return typed
         if is_in_unit:
             return f"{typed} {unit}"
@@ -86,7 +86,7 @@ def _table(phrase: str, model: type[BaseModel], first: str) -> dict[str, Any]:
             is_quoted = len(word) > 1 and word[0] in '"“' and word[-1] in '"”'
             table[name] = f"{table[name]} {word[1:-1] if is_quoted else word}".strip()
     if empty := [key for key, value in table.items() if not value]:
-        advice = " Put a name that holds a key in quotes." * (first in _NAMES)
+        advice = " Put a name that holds a key in quotes." if first in _NAMES else ""
         raise ValueError(f"{empty[0]} has no value.{advice}")
     return table
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcreport.inputs.defaults import with_defaults
 from calcreport.inputs.files import InputFiles
-from calcreport.inputs.phrases import tables_in, takes_phrases
+from calcreport.inputs.phrases import BARE_NUMBER, tables_in, takes_phrases
 from calcreport.inputs.schedule_columns import Column, Key
 from calcreport.inputs.schedule_keys import ScheduleKeys
 from calcreport.inputs.schedule_model import IsShape, members_of
@@ -107,10 +107,7 @@ def _value(cell: str, column: Column, decimals: Decimals, place: str) -> object:
     parts = [decimals.plain(part.strip(), place) if is_number else part for part in cell.split(";")]
     if name == "percent_dead":
         return ";".join(parts).rstrip("% ")
-    parts = [
-        f"{p} {column.unit}" if column.unit and re.fullmatch(r"[-+−\d\s./eE]*\d", p) else p
-        for p in parts
-    ]
+    parts = [f"{p} {column.unit}" if column.unit and BARE_NUMBER.fullmatch(p) else p for p in parts]
     if name.startswith("braces_") and name != "braces_stop_twist" and not parts[0].isdecimal():
         return parts
     return ";".join(parts)

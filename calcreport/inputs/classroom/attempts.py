@@ -46,7 +46,9 @@ def _time(cell: str, form: str) -> float | None:
         return float(cell)
     seconds, day = 0, cell
     if clock := _TIME.search(cell):
-        hour = int(clock[1]) % 12 + 12 * (clock[4] in "pP") if clock[4] else int(clock[1])
+        hour = int(clock[1])
+        if clock[4]:
+            hour = hour % 12 + (12 if clock[4] in "pP" else 0)
         seconds = 3600 * hour + 60 * int(clock[2]) + int(clock[3] or 0)
         day = cell[: clock.start()].removesuffix("T")
     with suppress(ValueError):

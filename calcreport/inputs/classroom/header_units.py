@@ -40,7 +40,8 @@ def unit_asked(text: str) -> str:
     phrases = list(_after_in(text))
     stated = list(_in_brackets(text)) or [unit for unit, is_plain in phrases if is_plain]
     mentioned = [unit for unit, _ in phrases] or _SCALE.findall(text) or examples
-    return HINT * bool(mentioned and not stated) + " or ".join(dict.fromkeys(stated or mentioned))
+    units = " or ".join(dict.fromkeys(stated or mentioned))
+    return HINT + units if mentioned and not stated else units
 
 
 def _in_brackets(text: str) -> Iterator[str]:

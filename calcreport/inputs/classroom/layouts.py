@@ -68,14 +68,13 @@ class ExportLayout:
         cells = [row[columns[0]] if columns else str(number) for number, row in rows]
         is_counted = bool(columns) and names[columns[0]] in _ATTEMPT
         is_quiz = is_counted or self.is_canvas or bool(self._responses)
+        if self.is_long:
+            wholes = cells if is_counted else [""] * len(rows)
+        else:
+            wholes = [str(number) for number, _ in rows]
         return [
-            Attempt(
-                times,
-                cell * is_counted if self.is_long else str(number),
-                not self._is_unfinished(row),
-                is_quiz,
-            )
-            for (number, row), cell, times in zip(rows, cells, times_in(cells), strict=True)
+            Attempt(times, whole, not self._is_unfinished(row), is_quiz)
+            for (_, row), whole, times in zip(rows, wholes, times_in(cells), strict=True)
         ]
 
     def entries(self, row: list[str]) -> Iterator[Entry]:

@@ -75,7 +75,7 @@ class ForceMatcher:
         # Programs repeat a station where two elements meet.
         rows = dict.fromkeys(
             Forces(method, name, P, M_x, M_y, V_x, V_y, place, False, not is_second_order, at, T=T)
-            for name, place, _, (P, M, M_y, V_x, V_y, T), distance, _, signed in together
+            for name, place, _, (P, M, M_y, V_x, V_y, T), distance, _, signed, _ in together
             for at in [None if signed else distance]
             for M_x in signed or (M,)
         )
@@ -98,8 +98,8 @@ class ForceMatcher:
     def criteria(self) -> list[Prose]:
         table = self._table
         texts = [
-            f"Forces are from {table.name}, read as {l.program}. {l.convention}"
-            for l in table.layouts.values()
+            f"Forces are from {table.name}, read as {layout.program}. {layout.convention}"
+            for layout in table.layouts.values()
         ]
         texts.append(
             f"Its combinations are taken as {self._settings.method} combinations, and each is "
@@ -107,7 +107,9 @@ class ForceMatcher:
         )
         if any(station.bound for stations in table.elements.values() for station in stations):
             texts.append(_ENVELOPES)
-        texts += [_TRACES, *[_GRADIENT] * self._settings.forces_Cb]
+        texts.append(_TRACES)
+        if self._settings.forces_Cb:
+            texts.append(_GRADIENT)
         return list(map(prose, texts))
 
     def warnings(self, left_out: Iterable[str]) -> list[str]:

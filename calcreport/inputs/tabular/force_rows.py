@@ -56,6 +56,7 @@ class Station(NamedTuple):
     distance: float | None = None  # in inches, where the station is a length
     is_end: bool = False  # one of STAAD's pairs of end forces
     signed: Sequence[float] = ()  # where `forces` has a bound on M_x: its extreme of each sign
+    section: int = 0  # from 1, where stations are numbered and equally spaced
 
     @property
     def place(self) -> tuple[str, str | float]:
@@ -149,6 +150,7 @@ class RowReader:
                 distances.get(at),
                 self.layout is STAAD,
                 (M_x, -M_x) if M_x and not self.layout.sagging else (),
+                int(at) if self.layout is RISA and at.isdecimal() else 0,
             )
             unknown_step = step if stated is None else ""
             yield ForceRow(number, element, case, self._text(row, "type"), station, unknown_step)

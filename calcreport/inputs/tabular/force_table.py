@@ -42,9 +42,7 @@ class ForceTable:
             return self.elements[element]
         step = length / (self.sections - 1)
         return [
-            station._replace(distance=(number - 1) * step)
-            if (number := _section_number(station))
-            else station
+            station._replace(distance=(station.section - 1) * step) if station.section else station
             for station in self.elements[element]
         ]
 
@@ -76,7 +74,8 @@ def read_force_table(settings: Settings, files: InputFiles, problems: Problems) 
             f"combinations, with no factors: {listed(taken, 60)}."
         )
     if not any(table.elements.values()) and not problems:
-        found_cases = f" It has only {', '.join(list(table.left_out)[:8])}." * bool(table.left_out)
+        cases = ", ".join(list(table.left_out)[:8])
+        found_cases = f" It has only {cases}." if table.left_out else ""
         raise InputError(
             f"{path}: it has no load combination, and unfactored load cases are never taken for "
             f"one.{found_cases} Export the combinations, or list them in forces_combinations."
@@ -201,10 +200,7 @@ class _Gatherer:
                 used.append(row)
         self._units_taken |= reader.units_taken
         self._units_lacking |= dict.fromkeys(reader.units_lacking)
-        if header.layout is RISA:
-            self.table.sections = max(
-                [self.table.sections, *(_section_number(r.station) for r in used)]
-            )
+        self.table.sections = max([self.table.sections, *(row.station.section for row in used)])
         for number, problem in (_unpaired_ends if header.layout is STAAD else _missed_peak)(used):
             self.problems.add(f"{grid.place}: row {number}", problem)
 
@@ -228,11 +224,6 @@ class _Gatherer:
                 self._ask(
                     grid, row, f"It has a larger force on {row.element} than any combination. "
                 )
-
-
-def _section_number(station: Station) -> int:
-    number = station.location.removeprefix("section ")
-    return int(number) if number.isdecimal() else 0
 
 
 def _by_case(rows: Sequence[ForceRow]) -> dict[tuple[Element, str], list[ForceRow]]:
