@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.inputs.members import LOAD_KEYS, SteelMember
+from calcreport.inputs.members import LOAD_KEYS, SECTION_KEYS, SteelMember
 from calcreport.inputs.validation import Problems
 
 # A member that gives one key of a set takes no default from that set.
 _ALTERNATIVES = (
-    ("shape", "select", "bar", "plates", "parts"),
+    SECTION_KEYS,
     ("Lcx", "Kx", "ends_x", "frame_x"),
     ("Lcy", "Ky", "ends_y", "frame_y"),
     ("Lcz", "Kz"),

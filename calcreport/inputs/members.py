@@ -30,6 +30,7 @@ from calcreport.inputs.sections import Bar, Connection, Eccentricity, Plates, Se
 
 _FLAG = TypeAdapter(bool)
 CHECKS = ("compression", "tension", "flexure_x", "flexure_y", "shear", "shear_minor", "torsion")
+SECTION_KEYS = ("shape", "select", "bar", "plates", "parts")
 LOAD_KEYS = (
     "loads",
     "area",

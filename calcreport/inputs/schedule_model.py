@@ -6,6 +6,7 @@ from typing import Any
 
 from calcreport.base.suggestions import listed
 from calcreport.inputs.defaults import with_defaults
+from calcreport.inputs.members import SECTION_KEYS
 from calcreport.inputs.schedule_keys import ScheduleKeys
 from calcreport.inputs.tabular.model_tables import Frame
 from calcreport.inputs.validation import Problems
@@ -20,7 +21,6 @@ _NAMED_AS_STEEL = re.compile(
 _STEEL_MATERIAL = re.compile(r"steel|\b(?:A ?\d{2,4}|[SQ]\d{3}|Fe ?\d{3}|\d{3}W)", re.IGNORECASE)
 _CONCRETE_MATERIAL = re.compile(r"\d{4} ?psi|C\d\d(?:/\d\d)?|M\d\d|f'?c.*", re.IGNORECASE)
 _CHOSEN_BY = ("id", "label", "story", "type", "section", "material")
-_SECTION_KEYS = ("shape", "select", "plates", "parts", "bar")
 IsShape = Callable[[str], bool]
 
 
@@ -55,7 +55,7 @@ def members_of(
     for frame in frames:
         names = {name: getattr(frame, name) for name in _CHOSEN_BY}
         is_reshaped = any(
-            isinstance(entry, dict) and not entry.keys().isdisjoint(_SECTION_KEYS)
+            isinstance(entry, dict) and not entry.keys().isdisjoint(SECTION_KEYS)
             for entry in keys.matching(names)
         )
         if is_of_other_material(frame) or (seems_concrete(frame, is_shape) and not is_reshaped):

@@ -20,7 +20,7 @@ def revit_columns(
     titles: list[str], rows: Sequence[Row], known: Sequence[Column]
 ) -> dict[str, str]:
     """As schedule_columns would map them. Empty unless Revit seems to have written the table."""
-    names = {cells.plain_name(cells.name_and_unit(title)[0]): title for title in titles}
+    names = {cells.name_of(title): title for title in titles}
     keys = {column.key for column in known}
     mapping = {names[name]: cells.IGNORE for name in _OF_NO_USE if name in names}
     if "structuralmaterial" in names and ("steel",) not in keys:

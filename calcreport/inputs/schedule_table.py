@@ -20,6 +20,8 @@ from calcreport.inputs.tabular.model_tables import ModelTable, Subject, model_ta
 from calcreport.inputs.validation import Problems
 
 _SECTION_KEYS = (("shape",), ("select",))
+# Only so that such a row is told why it is refused.
+_TYPES = {"base_plate", "bearing_plate", "single_plate", "double_angle"}
 _Found = tuple[Grid, tuple[list[Column], list[str], list[Row]]]
 
 
@@ -213,9 +215,6 @@ def _check_rows(
         problems.warnings.append(
             f"{grid.name}: the file ends in the middle of row {rows[-1][0]}. Is it whole?"
         )
-
-
-_TYPES = {"base_plate", "bearing_plate", "single_plate", "double_angle"}
 
 
 def _check_columns(grid: Grid, columns: list[Column], rows: list[Row], problems: Problems) -> None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from calcreport.base.errors import InputError
 from calcreport.inputs.classroom.attempts import Attempt, times_in
 from calcreport.inputs.classroom.steps import Asked, Steps
-from calcreport.inputs.classroom.table import ClassTable, has_student, id_in, is_identity, names_of
-from calcreport.inputs.tabular.cells import unit_in
+from calcreport.inputs.classroom.table import ClassTable, has_student, id_in, is_identity
+from calcreport.inputs.tabular.cells import names_of, unit_in
 
 WANTED = "student, problem, step and answer; or student and a column for each step, as 1.F_e"
 _LONG = ("problem", "step", "answer")

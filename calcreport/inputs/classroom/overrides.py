@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcreport.files.spreadsheets import unguarded
-from calcreport.inputs.classroom.table import id_in, names_of, read_table
+from calcreport.inputs.classroom.table import id_in, read_table
+from calcreport.inputs.tabular.cells import names_of
 from calcreport.inputs.validation import Problems
 
 _COLUMNS = ("student", "problem", "step", "points", "comment", "answer")

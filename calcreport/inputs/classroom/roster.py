@@ -13,11 +13,10 @@ from calcreport.inputs.classroom.table import (
     id_in,
     is_identity,
     is_part_of_name,
-    names_of,
     read_table,
     student_columns,
 )
-from calcreport.inputs.tabular.cells import Unreadable
+from calcreport.inputs.tabular.cells import Unreadable, names_of
 from calcreport.inputs.validation import Problems
 
 LONGEST_ID = 80

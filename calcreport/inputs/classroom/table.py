@@ -30,7 +30,7 @@ class ClassTable:
 
     @cached_property
     def names(self) -> list[str]:
-        return names_of(self.header)
+        return cells.names_of(self.header)
 
     def column(self, index: int) -> list[str]:
         return [id_in(row[index]) for _, row in self.rows]
@@ -54,10 +54,6 @@ def read_table(
         if found := grid.find_header(is_header):
             return ClassTable(grid, found[1], found[2])
     raise InputError(f"{path}: no row is a header. It needs the columns {wanted}.")
-
-
-def names_of(header: Sequence[str]) -> list[str]:
-    return [cells.plain_name(cells.name_and_unit(title)[0]) for title in header]
 
 
 def student_columns(names: Sequence[str]) -> list[int]:

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from calcreport.base.errors import InputError
@@ -67,6 +67,24 @@ def name_and_unit(header: str) -> tuple[str, str]:
     # P L is the live load, and not litres.
     is_unit = name and (len(last) > 1 or last in "mkN") and is_a_unit(last) and last.lower() != "lr"
     return (name.strip(), last) if is_unit else (text, "")
+
+
+def name_of(header: str) -> str:
+    """Its plain name, without its unit."""
+    return plain_name(name_and_unit(header)[0]) if header else ""
+
+
+def names_of(headers: Iterable[str]) -> list[str]:
+    return list(map(name_of, headers))
+
+
+def indices_of(spellings: Mapping[str, str], names: list[str]) -> dict[str, int]:
+    """Where each column is, by the first of its spellings that is among the names."""
+    return {
+        column: found[0]
+        for column, words in spellings.items()
+        if (found := [names.index(word) for word in words.split() if word in names])
+    }
 
 
 def entry_for(header: str, mapping: Mapping[str, str]) -> str | None:

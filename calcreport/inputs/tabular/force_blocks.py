@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import dropwhile
 
-from calcreport.base.suggestions import listed
-from calcreport.inputs.tabular import cells, force_layouts, stray_separators
+from calcreport.inputs.tabular import cells, force_layouts
 from calcreport.inputs.tabular.force_cases import is_named_as_combination
-from calcreport.inputs.tabular.force_layouts import FORCES, PLAIN, PLAIN_COLUMNS, RISA, Header
+from calcreport.inputs.tabular.force_layouts import FORCES, Header
 from calcreport.inputs.tabular.force_mapping import ForceMapping
 from calcreport.inputs.tabular.grid import ROWS_ABOVE_HEADER, Grid, Row
 from calcreport.inputs.tabular.workbook import Tab
@@ -19,13 +18,7 @@ Fault = tuple[str, str]  # its place, and the problem
 _FORCES_TITLE = re.compile(
     r"Forces - (?:Frame|Column|Beam|Brace)|(?:Column|Beam|Brace) (?:Design )?Forces", re.IGNORECASE
 )
-_NUMERIC = re.compile(r"[-+−(]?[.,]?\d")
-_REMARKS = re.compile(r"(?:remark|note|comment|description|source|ref|reference)s?")
-_MEANINGFUL = re.compile(
-    r"(?:max|min)(?:imum)?\.?|[ct]|tens\w*\.?|comp(?:r\w*)?\.?|asd|lrfd|service|(?:un)?factored"
-    r"|lin ?static|load case",
-    re.IGNORECASE,
-)
+NUMERIC = re.compile(r"[-+−(]?[.,]?\d")
 _LARGE_SHEET = 200_000  # bytes, of about 500 rows
 _SET_ASIDE = (
     "Mend it, map it with forces_columns, delete it, or choose one sheet with forces_sheet."
@@ -73,7 +66,7 @@ class Known:
             return False
 
         def sizes(row: list[str]) -> set[str]:
-            return {cell.lstrip("-+−") for cell in row if _NUMERIC.match(cell)}
+            return {cell.lstrip("-+−") for cell in row if NUMERIC.match(cell)}
 
         for _, row in block.rows:
             own = [known for cell in row if cell for known in self.rows.get(cell.casefold(), ())]
@@ -92,7 +85,7 @@ def blocks_of(grid: Grid, mapping: ForceMapping) -> list[Block]:
         if first[:6].upper() == "TABLE:":
             blocks.append(Block(grid, first))
             continue
-        may_be_header = not any(map(_NUMERIC.match, row)) or (
+        may_be_header = not any(map(NUMERIC.match, row)) or (
             block.header is None and position < ROWS_ABOVE_HEADER
         )
         header = mapping.recognise(row) if may_be_header else None
@@ -141,7 +134,7 @@ def may_have_forces(top: Grid, tab: Tab, mapping: ForceMapping) -> bool:
         block for block in blocks_of(top, mapping) if block.rows or block.lack or block.header
     ]
     first = next((row for _, row in top.rows if sum(map(bool, row)) > 2), ["0"])
-    if any(map(_NUMERIC.match, first)) or any(
+    if any(map(NUMERIC.match, first)) or any(
         block.header or _is_titled_forces(block) or (block.lack and not _is_titled_otherwise(block))
         for block in blocks
     ):
@@ -161,7 +154,7 @@ def _is_titled_otherwise(block: Block) -> bool:
 def unread(blocks: Sequence[Block], known: Known) -> Iterator[Fault]:
     """Forces on members that are under no header of their own."""
     for block, following in zip(blocks, [*blocks[1:], None], strict=True):
-        numbered = next((n for n, row in block.rows if any(map(_NUMERIC.match, row))), None)
+        numbered = next((n for n, row in block.rows if any(map(NUMERIC.match, row))), None)
         if block.header or numbered is None:
             continue
         place = f"{block.grid.place}: row "
@@ -188,7 +181,7 @@ def _stray_row(block: Block, known: Known, is_above_header: bool) -> int | None:
     """One that a sort has put above its header, or that runs on to another sheet or table."""
     titles = block.heading[1]
     for position, (number, row) in enumerate(block.rows):
-        if not any(map(_NUMERIC.match, row)):
+        if not any(map(NUMERIC.match, row)):
             titles = max(titles, row, key=_width)
             continue
         for header in (header for header in known.headers if _fits(row, header)):
@@ -222,63 +215,3 @@ def _fits(row: list[str], header: Header) -> bool:
     is_whole = header.layout.has_any_columns or len(forces) >= len(FORCES) - 1
     is_named = all(_under(row, header, name) for name in ("label", "case"))
     return is_named and is_whole and bool(forces) and all(map(cells.is_amount, forces))
-
-
-def header_faults(block: Block, header: Header) -> Iterator[Fault]:
-    number, titles = block.heading
-    place = f"{block.grid.place}: row {number}"
-    again = force_layouts.repeated(titles, header)
-    if header.layout is RISA and set(again) == {"LC"}:
-        yield place, "it is RISA-3D's envelope. Export the section forces by combination."
-    elif again:
-        remedy = "Keep one column for each, and put a second table under the first."
-        yield place, f"headers are repeated: {listed(again)}. {remedy}"
-    elif header.layout.has_any_columns:
-        unknown = [t for n, t in header.unused.items() if not _is_remark(t, n, block.rows)]
-        for title in unknown:
-            yield (
-                f'{block.grid.place}: column "{title}"',
-                f"the columns are {', '.join(PLAIN_COLUMNS)}, once each. Rename it, or under "
-                f'[project] add forces_columns = {{ "{title}" = "{cells.IGNORE}" }}, or a column.',
-            )
-        if not unknown and header.columns.keys().isdisjoint(FORCES):
-            yield place, "no header is a force. Add any of P, Mx, My, V and Vy."
-
-
-def passed_over(block: Block, header: Header) -> list[str]:
-    """The columns of words that are not read, and whose headers do not call them remarks."""
-    titles = header.unused.values() if header.layout.has_any_columns else ()
-    return [title for title in titles if not _REMARKS.fullmatch(cells.plain_name(title))]
-
-
-def _is_remark(title: str, index: int, rows: list[Row]) -> bool:
-    """Words that cannot change what the numbers mean."""
-    name = cells.plain_name(cells.name_and_unit(title)[0])
-    if _REMARKS.fullmatch(name):
-        return True
-    return name not in " ".join(PLAIN.headers.values()).split() and not any(
-        isinstance(cell, cells.Unreadable)
-        or _NUMERIC.match(cell)
-        or _MEANINGFUL.fullmatch(cell)
-        or cells.is_a_unit(cell)
-        for cell in {cells.at(row, index) for _, row in rows}
-    )
-
-
-def row_faults(block: Block, header: Header, rows: list[Row]) -> Iterator[Fault]:
-    """Rows with more cells than headers, or with fewer because the file was cut short."""
-    grid, titles = block.grid, block.heading[1]
-    headed = [index for index, title in enumerate(titles) if title]
-    # Left of the table there may be row numbers. A program's own columns are all accounted for.
-    first = headed[0] if header.layout.has_any_columns else headed[-1]
-    for number, row in rows:
-        for index in range(first, len(row)):
-            if row[index] and not cells.at(titles, index):
-                yield grid.cell(number, index), stray_separators.NO_HEADER
-    numeric = {header.columns[name][0] for name in (*FORCES, "station") if name in header.columns}
-    yield from stray_separators.split_numbers(
-        grid, block.heading, rows, numeric, stray_separators.THOUSANDS_OR_DECIMALS
-    )
-    if stray_separators.is_cut_off(grid, block.heading, rows):
-        problem = "the file ends in the middle of this row. Complete it, or export it again."
-        yield f"{grid.place}: row {rows[-1][0]}", problem

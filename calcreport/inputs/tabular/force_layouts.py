@@ -102,6 +102,7 @@ PLAIN = Layout(
     "P is positive in compression. Mx and V are the major axis, My and Vy the minor axis.",
     is_plain=True,
 )
+PLAIN_NAMES = tuple(" ".join(PLAIN.headers.values()).split())
 PLAIN_COLUMNS = (
     "id",
     "story",
@@ -146,9 +147,9 @@ class Header(NamedTuple):
 
 
 def recognise(row: list[str], layouts: Sequence[Layout] = _LAYOUTS) -> Header | None:
-    names = _names(row)
+    names = cells.names_of(row)
     for layout in layouts:
-        indices = _indices(layout, names)
+        indices = cells.indices_of(layout.headers, names)
         if indices.keys() >= set(layout.required):
             columns = {
                 c: (index, cells.name_and_unit(row[index])[1]) for c, index in indices.items()
@@ -160,15 +161,15 @@ def recognise(row: list[str], layouts: Sequence[Layout] = _LAYOUTS) -> Header | 
 
 def repeated(row: list[str], header: Header) -> list[str]:
     """The headers that stand twice, or that begin a second table beside the first."""
-    used = {_names(row)[index] for index, _ in header.columns.values()}
+    used = {cells.name_of(row[index]) for index, _ in header.columns.values()}
     unused = list(header.unused.values())
-    again = [h for h, name in zip(unused, _names(unused), strict=True) if name in used]
+    again = [h for h, name in zip(unused, cells.names_of(unused), strict=True) if name in used]
     return again or (unused if recognise(unused) or nearly(unused) else [])
 
 
 def nearly(row: list[str]) -> str:
     """If the row heads forces on members, what it lacks to have a layout. Otherwise empty."""
-    names = _names(row)
+    names = cells.names_of(row)
     found = set(names)
     has_label, has_case, forces = found & _LABELS, found & _CASES, found & _FORCES
     is_reactions = {"outputcase", "fx"} <= found or {"loadcasecombo", "fx"} <= found
@@ -182,11 +183,12 @@ def nearly(row: list[str]) -> str:
         return ""
 
     def fit(layout: Layout) -> tuple[int, int]:
-        indices = _indices(layout, names)
+        indices = cells.indices_of(layout.headers, names)
         return len(indices), -len(set(layout.required) - indices.keys())
 
     layout = max(_LAYOUTS, key=fit)
-    missing = [column for column in layout.required if column not in _indices(layout, names)]
+    indices = cells.indices_of(layout.headers, names)
+    missing = [column for column in layout.required if column not in indices]
     if len(missing) > 3:
         return "it is the header of no layout that is known"
     lacks = " and no ".join(layout.required[column] for column in missing)
@@ -194,20 +196,9 @@ def nearly(row: list[str]) -> str:
 
 
 def heads_forces(title: str) -> bool:
-    return _names([title])[0] in _FORCES | _OTHER_FORCES
+    return cells.name_of(title) in _FORCES | _OTHER_FORCES
 
 
 def heads_cases(title: str) -> bool:
-    return any(name in _CASES or "comb" in name or "case" in name for name in _names([title]))
-
-
-def _names(row: list[str]) -> list[str]:
-    return [cells.plain_name(cells.name_and_unit(header)[0]) if header else "" for header in row]
-
-
-def _indices(layout: Layout, names: list[str]) -> dict[str, int]:
-    indices = {}
-    for column, spellings in layout.headers.items():
-        if found := [names.index(name) for name in spellings.split() if name in names]:
-            indices[column] = found[0]
-    return indices
+    name = cells.name_of(title)
+    return name in _CASES or "comb" in name or "case" in name

@@ -6,7 +6,13 @@ from calcreport.base.errors import InputError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular import cells, force_layouts
-from calcreport.inputs.tabular.force_layouts import FORCES, PLAIN, PLAIN_COLUMNS, Header
+from calcreport.inputs.tabular.force_layouts import (
+    FORCES,
+    PLAIN,
+    PLAIN_COLUMNS,
+    PLAIN_NAMES,
+    Header,
+)
 
 _SIGNS = {"positive": 1, "negative": -1}
 _WORDS = {sign: word for word, sign in _SIGNS.items()}
@@ -18,7 +24,7 @@ _MAPPED = replace(
 class ForceMapping:
     def __init__(self, settings: Settings) -> None:
         self._settings, self.columns = settings, settings.forces_columns
-        known = [*" ".join(PLAIN.headers.values()).split(), cells.IGNORE]
+        known = [*PLAIN_NAMES, cells.IGNORE]
         for title, meaning in self.columns.items():
             name = cells.name_and_unit(meaning)[0]
             if cells.plain_name(name) not in known:

@@ -18,7 +18,7 @@ from calcreport.inputs.quantities import (
     parse_quantity,
 )
 from calcreport.inputs.settings import ForceUnits
-from calcreport.inputs.tabular import cells, force_blocks, stray_separators
+from calcreport.inputs.tabular import cells, force_blocks, force_faults, stray_separators
 from calcreport.inputs.tabular.decimals import Decimals
 from calcreport.inputs.tabular.force_blocks import Block
 from calcreport.inputs.tabular.force_layouts import FORCES, RISA, STAAD, Header
@@ -95,7 +95,7 @@ class RowReader:
                 self.units[name] = getattr(stated, key)
                 self.units_taken.add(key)
         self.rows = [row for row in self.rows if not self._is_total(row[1])]
-        for fault in force_blocks.row_faults(block, header, self.rows):
+        for fault in force_faults.row_faults(block, header, self.rows):
             problems.add(*fault)
         if short := stray_separators.short_rows(self.grid, self.rows, last):
             problems.warnings.append(

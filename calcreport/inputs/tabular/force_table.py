@@ -10,7 +10,7 @@ from calcreport.base.errors import InputError
 from calcreport.base.suggestions import did_you_mean, listed
 from calcreport.inputs.files import InputFiles
 from calcreport.inputs.settings import Settings
-from calcreport.inputs.tabular import cells, force_blocks
+from calcreport.inputs.tabular import cells, force_blocks, force_faults
 from calcreport.inputs.tabular.force_blocks import Block
 from calcreport.inputs.tabular.force_cases import LIST_THEM, CaseChooser, CaseRole
 from calcreport.inputs.tabular.force_layouts import RISA, STAAD, STAAD_SECTIONS, Header, Layout
@@ -137,9 +137,9 @@ class _Gatherer:
                 self.problems.add(block.grid.place, error)
             self._titles |= dict.fromkeys(filter(None, block.heading[1]))
             self.table.layouts[header.layout.program] = header.layout
-            for fault in force_blocks.header_faults(block, header):
+            for fault in force_faults.header_faults(block, header):
                 self.problems.add(*fault)
-            if titles := force_blocks.passed_over(block, header):
+            if titles := force_faults.passed_over(block, header):
                 note = f"{block.grid.name}: columns of words that are not read: {listed(titles)}."
                 self.problems.warnings.append(note)
             self._add(block, header)

@@ -84,15 +84,13 @@ def model_tables(grid: Grid) -> list[ModelTable]:
     for number, row in grid.rows:
         if title_in(row):
             title, table = title_in(row), None
-        elif not any(map(cells.is_number, row)) and (subject := _subject(title, _names(row))):
+        elif not any(map(cells.is_number, row)) and (
+            subject := _subject(title, cells.names_of(row))
+        ):
             tables.append(table := ModelTable(grid, title, row, subject))
         elif table and any(row[1:]):  # a caption is in the first cell alone
             table.rows.append((number, row))
     return tables
-
-
-def _names(header: list[str]) -> list[str]:
-    return [cells.plain_name(cells.name_and_unit(title)[0]) for title in header]
 
 
 def _subject(title: str, names: list[str]) -> Subject | None:
@@ -185,12 +183,8 @@ def _records(
     table: ModelTable, settings: Settings, problems: Problems
 ) -> Iterator[tuple[str, dict[str, str]]]:
     """Each row's place, and its filled cells by our names for them."""
-    grid, names, rows = table.grid, _names(table.header), table.rows
-    indices = {
-        column: found[0]
-        for column, spellings in _COLUMNS[table.subject].items()
-        if (found := [names.index(name) for name in spellings.split() if name in names])
-    }
+    grid, names, rows = table.grid, cells.names_of(table.header), table.rows
+    indices = cells.indices_of(_COLUMNS[table.subject], names)
     units: list[str] = []
     if rows and not any(
         cells.unit_in(cells.at(rows[0][1], indices[c])) for c in indices if c != "length"
