@@ -84,18 +84,16 @@ def model_tables(grid: Grid) -> list[ModelTable]:
     for number, row in grid.rows:
         if title_in(row):
             title, table = title_in(row), None
-        elif not any(map(cells.is_number, row)) and (
-            subject := _subject(title, cells.names_of(row))
-        ):
+        elif not any(map(cells.is_number, row)) and (subject := _subject(title, row)):
             tables.append(table := ModelTable(grid, title, row, subject))
         elif table and any(row[1:]):  # a caption is in the first cell alone
             table.rows.append((number, row))
     return tables
 
 
-def _subject(title: str, names: list[str]) -> Subject | None:
+def _subject(title: str, header: list[str]) -> Subject | None:
     """Floors, links and tendons have tables with much the same headers."""
-    found, title = set(names), title.casefold()
+    found, title = set(cells.names_of(header)), title.casefold()
 
     def has(column: str) -> bool:
         return not found.isdisjoint(_FRAME_COLUMNS[column].split())
