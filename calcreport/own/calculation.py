@@ -26,6 +26,7 @@ from calcreport.own.uses import uses_of
 from calcreport.results.model import MemberResult
 from calcreport.working.measures.numbers import NotANumberError
 from calcreport.working.measures.systems import SYSTEMS
+from calcreport.working.printer.values import is_printable
 from calcreport.working.record.entries import (
     Data,
     Entry,
@@ -70,6 +71,8 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
     cited = (part.standards if isinstance(part, MemberPart) else [part.reference] for part in parts)
     references = dict.fromkeys((working.reference, *chain.from_iterable(cited)))
     basis = f" Basis: {working.reference.rstrip('.')}." if working.reference else ""
+    # A default such as ir=float has no value to show.
+    givens = tuple(g for g in working.inputs if g.name in inputs or is_printable(g.captured))
     return MemberResult(
         id=member.id,
         shape=None,
@@ -79,7 +82,7 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
         description=member.description,
         methods=settings.methods,
         system=system,
-        givens=(Data("Given", working.inputs),) if working.inputs else (),
+        givens=(Data("Given", givens),) if givens else (),
         entries=(*citations, *_with_answers_boxed(working), *outcome.unused),
         scope=((f"Calculated by the project's own {outcome.origin}.{basis}",),),
         references=tuple(filter(None, references)),

@@ -25,6 +25,12 @@ from calcreport.working.running.runs import PACKAGE, is_library
 from calcreport.working.running.verdicts import ROOT_REMEDY
 from calcreport.working.safeguards.mixing import how_to_write_text
 
+# The usual libraries that are installed under another name than they are imported by.
+_PACKAGES = {
+    "PIL": "pillow", "cv2": "opencv-python", "docx": "python-docx", "skimage": "scikit-image",
+    "sklearn": "scikit-learn", "yaml": "pyyaml", "Pynite": "PyniteFEA",
+}  # fmt: skip
+
 
 class _FreshLoader(SourceFileLoader):
     """Never uses cached bytecode, which misses an edit of equal length within one second."""
@@ -147,6 +153,12 @@ def describe(error: BaseException) -> str:
 
 
 def _remedy(error: BaseException) -> str:
+    if isinstance(error, ModuleNotFoundError) and error.name and "." not in error.name:
+        package = _PACKAGES.get(error.name, error.name)
+        return (
+            f" If it is a library, install it with `python -m pip install {package}`. "
+            f"If it is your own, put {error.name}.py beside the project file or the notebook."
+        )
     if isinstance(error, pint.OffsetUnitCalculusError):
         return ' Write a difference as "40 delta_degC", and a temperature as Quantity(40, "degC").'
     if str(error).startswith("Cannot compare") and "Quantity" in str(error):

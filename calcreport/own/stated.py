@@ -25,7 +25,7 @@ from calcreport.working.measures.quantities import (
     measure_of,
     unit_key,
 )
-from calcreport.working.measures.unit_labels import unit_text
+from calcreport.working.measures.unit_labels import measure_text, unit_text
 from calcreport.working.record.entries import Entry, Heading, Input, Step
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
@@ -36,6 +36,10 @@ _FILE = "the project file"
 _OURS = {"_check": sheet.check, "_require": sheet.require, "_Quantity": units.Quantity}
 _LIMIT = "capacity"
 _EFFECTS = {"R": ("kip", "a force"), "M": ("kip*ft", "a moment")}
+# Only these, since Pint has a unit for nearly every letter.
+_UNITS = frozenset(
+    "inch ft lb kip psi ksi psf ksf plf klf pcf mm cm m N kN MN Pa kPa MPa GPa deg".split()  # noqa: SIM905
+)
 
 
 def names_stated(member: CalcMember) -> set[str]:
@@ -172,30 +176,18 @@ class _Stated:
                 except Exception as error:
                     raise KeyValueError(key, describe(error)) from error
                 if not isinstance(value, bool | numpy.bool_):
-                    test = '== "OK"' if isinstance(value, str) else "<= 1"
-                    raise KeyValueError(
-                        key,
-                        f"{code} is {str(value)[:40]}, which is neither True nor False. Compare "
-                        f"it with what passes, as flag = '{code} {test}'.",
-                    )
+                    raise KeyValueError(key, _not_a_flag(code, value))
 
     def _run(self, key: str, code: str, names: dict[str, Any]) -> tuple[Entry, ...]:
         variables = names.keys() & self.variables.keys()
         names |= _OURS
+        computed = {*variables, _LIMIT} - self.given
         try:
-            return (
-                Statements(
-                    _FILE,
-                    [code + "\n"],
-                    ast.parse(code).body,
-                    names,
-                    variables,
-                    {*variables, _LIMIT} - self.given,
-                    naming=self.naming,
-                )
-                .run(self.carry)
-                .entries
+            body = ast.parse(code).body
+            line = Statements(
+                _FILE, [code + "\n"], body, names, variables, computed, naming=self.naming
             )
+            return line.run(self.carry).entries
         except Exception as error:
             if run := runs.current():
                 run.ledger.refusals.clear()  # it is raised here, with its key
@@ -203,10 +195,17 @@ class _Stated:
             raise KeyValueError(key, problem.replace("sheet.require", "a flag").strip()) from error
 
 
-# Only these, since Pint has a unit for nearly every letter.
-_UNITS = frozenset(
-    "inch ft lb kip psi ksi psf ksf plf klf pcf mm cm m N kN MN Pa kPa MPa GPa deg".split()  # noqa: SIM905
-)
+def _not_a_flag(code: str, value: Any) -> str:
+    found, run = capture(value), runs.current()
+    if isinstance(found, Measure):
+        shown = measure_text(run.ledger.system.shown(found) if run else found)
+    else:
+        shown = found[:40] if isinstance(found, str) else f"of type {type(value).__name__}"
+    problem = f"{code} is {shown}, which is neither True nor False."
+    if isinstance(found, Measure) and any(dimension_of(found.unit)):
+        return f"{problem} Give it as a demand, with a capacity."
+    test = '== "OK"' if isinstance(value, str) else "<= 1"
+    return f"{problem} Compare it with what passes, as flag = '{code} {test}'."
 
 
 def _in_pint(value: Any) -> Any:

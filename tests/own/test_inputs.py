@@ -160,3 +160,17 @@ def test_text_that_may_be_a_flag_or_a_name(member_of, refusal_of):
     assert value_of(member_of(body, x={"text": "N"}), "j") == 1
     assert "counts as true" in member_of(body, x="unbraced").warnings[0]
     assert member_of("if x:\n    sheet.note(x)", x="Level 2").warnings == ()
+
+
+def test_a_default_with_no_value_to_show_is_no_given(tmp_path):
+    files = {"calcs.py": "def own(a, ir=float, n=2):\n    b = n * a\n    return b\n"}
+    member = {"id": "M", "calc": "calcs:own", "inputs": {"a": 3}}
+    (givens,) = calcreport.check(write_project(tmp_path, member, files=files))["M"].givens
+    assert [given.name for given in givens.inputs] == ["a", "n"]
+
+
+def test_a_missing_module_is_named_with_how_to_install_it(refusal_of):
+    advice = "`python -m pip install no_such_library`"
+    assert advice in refusal_of("x = 1", "import no_such_library.part")
+    assert advice in refusal_of("import no_such_library")
+    assert "pip" not in refusal_of("import numpy.no_such_part")

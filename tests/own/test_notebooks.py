@@ -343,3 +343,26 @@ def test_a_plot_names_the_units_that_it_dropped(tmp_path):
 def test_both_of_two_names_that_differ_in_case_are_offered(tmp_path):
     checks = {"demand": "fb", "capacity": "F_b"}
     assert '"f_b" or "F_b"' in refusal(tmp_path, "%%render\nf_b = 2\nF_b = 1", checks=checks)
+
+
+@pytest.mark.parametrize(
+    ("givens", "inputs", "units"),
+    [
+        ("P = 10 * kN\nL = 2 * m\na = 1 * m", {"P": "2 kip"}, ("kN", "kN·m")),
+        ("P = 10 * kN\nL = 2 * m", {"P": "2 kip"}, ("kN", "kN·m")),
+        ("P = 2 * kip\nL = Quantity(2, 'm')\na = 1 * m", {}, ("kN", "kN·m")),
+        ("P = 2 * kip\nL = 6 * ft\na = 1 * ft", {"P": "9 kN"}, ("kip", "kip-ft")),
+        ("P = 10 * kN\nL = 2 * m", {"P": "2 kip", "L": "6 ft"}, ("kip", "kip-ft")),
+    ],
+)
+def test_most_of_its_givens_choose_the_system(tmp_path, givens, inputs, units):
+    setup = "from calcreport.units import Quantity, ft, kN, kip, m"
+    cells = (setup, f"%%render params\n{givens}", "%%render\nM = P * L")
+    steps = run(tmp_path, *cells, inputs=inputs).steps
+    assert (steps[0].unit, steps[-1].unit) == units
+
+
+def test_a_given_that_calls_a_function_is_worked_out_once(tmp_path):
+    setup = f"{SETUP}\nspans = [10 * ft, 20 * ft]"
+    member = run(tmp_path, setup, "%%render params\nL = spans.pop()", "%%render\na = L / 2")
+    assert steps_of(member)["a"] == 10

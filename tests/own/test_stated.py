@@ -92,7 +92,8 @@ def test_a_flag_gives_a_verdict(check, flag, span, status):
     [
         ({"flag": "status"}, "status is NG, which is neither True nor False"),
         ({"flag": "status and M > 0"}, "neither True nor False"),
-        ({"flag": "M"}, "neither True nor False"),
+        ({"flag": "M"}, " kip-ft, which is neither True nor False. Give it as a demand"),
+        ({"flag": "[M]"}, "[M] is of type list, which is neither"),
         ({"flag": "True"}, "names none of the calc's variables"),
         ({"flag": "camber == 0"}, 'has set no variable "camber"'),
         ({"demand": "N", "capacity": "R"}, 'has set no variable "N"'),

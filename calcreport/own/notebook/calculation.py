@@ -64,7 +64,7 @@ def run_notebook(
     )
     beside = {name: value for name, value in inputs.items() if name in wanted and name not in own}
     replaced = parameters.replaced_by([name for name in inputs if name not in beside])
-    session, entries = Session(inputs, replaced, carry), list[Entry]()
+    session, entries = Session(parameters, inputs, replaced, carry), list[Entry]()
     asides = asides_of(cells, wanted)
     session.namespace[RUN] = lambda name: _run_another(session, name)
     try:

@@ -45,6 +45,11 @@ class Cell:
     shows_plots: bool = True
     statements: list[ast.stmt] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    number: int = 0  # a script that %run runs has none
+
+    @property
+    def label(self) -> str:
+        return f"cell {self.number}" if self.number else self.file.name
 
     def where(self, line: int) -> str:
         return f"{self.file.name}, line {line}"
@@ -115,9 +120,9 @@ def read_cells(files: InputFiles, typed: str, path: Path) -> list[Cell]:
         file = path.with_name(f"{path.name}, cell {number}")
         lines = [line + "\n" for line in re.split(r"\r\n|\r|\n", source)]
         if kind == "markdown" and source.strip():
-            cells.append(Cell(file, "prose", lines, attachments))
+            cells.append(Cell(file, "prose", lines, attachments, number=number))
         elif kind == "code" and source.strip():
-            cells.append(_code_cell(Cell(file, "unprinted", lines), is_tagged))
+            cells.append(_code_cell(Cell(file, "unprinted", lines, number=number), is_tagged))
     if any("sheet.figure(" in ast.unparse(each) for cell in cells for each in cell.statements):
         for cell in cells:
             cell.shows_plots = False  # it chooses its own

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy
@@ -16,11 +17,15 @@ from calcreport.working.measures.quantities import (
     Measure,
     dimension_of,
     is_physical,
+    is_quantity_constructor,
     measure_of,
     registry_of,
 )
+from calcreport.working.measures.systems import System, system_told
 from calcreport.working.measures.unit_labels import unit_text
+from calcreport.working.printer.expression import Captured
 from calcreport.working.record.entries import Unused
+from calcreport.working.running.capture import capture
 from calcreport.working.safeguards import words
 
 
@@ -42,6 +47,9 @@ class Parameters:
                         if name in self.places or names_read([value]) & worked:
                             worked.add(name)
 
+    def __contains__(self, statement: ast.stmt) -> bool:
+        return any(statement is own for places in self.places.values() for _, own in places)
+
     def replaced_by(self, names: Collection[str]) -> dict[ast.stmt, str]:
         for name in names:
             places = self.places.get(name, [])
@@ -57,6 +65,15 @@ class Parameters:
                 problem = f"it is set in {first}, and again in {second}. Give each its own name."
                 raise KeyValueError(f"inputs.{name}", problem)
         return {self.places[name][0][1]: name for name in names}
+
+    def system(self, namespace: Mapping[str, Any], inputs: Mapping[str, Any]) -> System | None:
+        """That of most of them, with the inputs in place. A tie goes to the notebook's own."""
+        own = {
+            name: _foreseen(places[0][1].value, namespace) for name, places in self.places.items()
+        }
+        written_in = system_told(own.values())
+        values = (capture(inputs[name]) if name in inputs else own[name] for name in own)
+        return written_in and system_told(values, on_a_tie=written_in)
 
     def unused(self, replaced: Mapping[ast.stmt, str], wanted: Collection[str]) -> Iterator[Unused]:
         """`wanted` are read after the last cell."""
@@ -80,6 +97,23 @@ def _is_typed(value: ast.expr, worked: Collection[str]) -> bool:
     has_value = any(isinstance(node, ast.Constant) for node in nodes)
     has_call = any(isinstance(node, ast.Call | ast.Lambda) for node in nodes)
     return has_value and not has_call and names_read([value]).isdisjoint(worked)
+
+
+def _foreseen(value: ast.expr, namespace: Mapping[str, Any]) -> Captured | None:
+    """Before its line has run. None if that could have an effect, or needs an earlier line."""
+    if any(isinstance(node, ast.comprehension | ast.Starred) for node in ast.walk(value)):
+        return None  # it may use up an iterator
+    calls = (node.func for node in ast.walk(value) if isinstance(node, ast.Call))
+    with suppress(Exception):  # its own run will report any fault
+        names = dict(namespace)
+        if all(_makes_quantities(callee, names) for callee in calls):
+            return capture(eval(ast.unparse(value), names))
+    return None
+
+
+def _makes_quantities(callee: ast.expr, names: dict[str, Any]) -> bool:
+    is_named = not any(isinstance(node, ast.Call) for node in ast.walk(callee))
+    return is_named and is_quantity_constructor(eval(ast.unparse(callee), names))
 
 
 def in_place_of(original: Any, value: Any, key: str) -> Any:

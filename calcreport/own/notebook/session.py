@@ -12,9 +12,10 @@ from calcreport.base.errors import InputError
 from calcreport.own.jupyter import Inert, new_namespace
 from calcreport.own.notebook.asides import reaches_only_libraries
 from calcreport.own.notebook.cells import Cell
-from calcreport.own.notebook.parameters import in_place_of
+from calcreport.own.notebook.parameters import Parameters, in_place_of
 from calcreport.own.notebook.plots import Plots
 from calcreport.own.statements import Statements, is_typed, names_read, names_set
+from calcreport.working.compiler.skipping import makes_checks
 from calcreport.working.measures import physical, quantities
 from calcreport.working.measures.quantities import Measure, registry_of
 from calcreport.working.notation.handcalcs_names import handcalcs_naming
@@ -35,16 +36,21 @@ _IGNORED = re.compile(r"#.*\bignore\s*$")
 
 
 class Session:
-    """`replaced` has the statements whose values `inputs` replace."""
+    """`replaced` has the statements of `parameters` whose values `inputs` replace."""
 
     def __init__(
-        self, inputs: Mapping[str, Any], replaced: Mapping[ast.stmt, str], carry: Carry | None
+        self,
+        parameters: Parameters,
+        inputs: Mapping[str, Any],
+        replaced: Mapping[ast.stmt, str],
+        carry: Carry | None,
     ) -> None:
         self.namespace = new_namespace()
         self.has_answer = False
         self.plots = Plots()
         self._inputs, self._replaced, self._carry = inputs, replaced, carry
-        self._assigned: dict[str, str] = {}  # each variable, and where it was last set
+        self._parameters = parameters
+        self._assigned: dict[str, tuple[Cell, int]] = {}  # the line that last set each variable
         self._shown: dict[str, Captured] = {}  # what the sheet last said that it is
         self._computed: set[str] = set()
         self._owners: dict[str, str] = {}  # the name that has each symbol
@@ -68,6 +74,8 @@ class Session:
         waiting: list[ast.stmt] = []
         for statement in cell.statements:
             self.plots.listen()
+            if statement in self._parameters:
+                self._choose_system()
             name = self._replaced.get(statement)
             is_printed = bool(name) or self._is_printed(cell, statement)
             if name or not is_printed:
@@ -105,7 +113,7 @@ class Session:
         module = ast.Module([statement], [])
         exec(compile(module, str(cell.file), "exec", dont_inherit=True), self.namespace)
         if not isinstance(statement, _DEFINITIONS):
-            self._assigned |= dict.fromkeys(names_set([statement]), cell.where(statement.lineno))
+            self._assigned |= dict.fromkeys(names_set([statement]), (cell, statement.lineno))
 
     def unshown(self, names: Collection[str]) -> Iterator[Step]:
         """A line for each of these whose value is not on the sheet, so that none is a surprise."""
@@ -116,19 +124,27 @@ class Session:
                 value, str | bool
             )
             if is_plain and (name in self._shown or not physical.unit_named(name, value)):
-                cell = self._assigned[name].split(", ")[-2]
+                cell, line = self._assigned[name]
                 is_changed = name in self._shown
-                note = "as changed by unprinted code" if is_changed else f"from {cell}"
+                note = "as changed by unprinted code" if is_changed else f"from {cell.label}"
                 self._shown[name] = captured
-                where = self._assigned[name]
+                where = cell.where(line)
                 yield Step(name, value, "", note, self.naming(name), captured, where=where)
+
+    def _choose_system(self) -> None:
+        """Before the first given is printed, or that one would choose for the whole sheet."""
+        if (run := runs.current()) and run.ledger.written_in is None:
+            with runs.apart(run.ledger.host):
+                system = self._parameters.system(self.namespace, self._inputs)
+            if system:
+                run.ledger.take_system(system)
 
     def _is_printed(self, cell: Cell, statement: ast.stmt) -> bool:
         if isinstance(statement, _DEFINITIONS):
             return False
         calls = (node for node in ast.walk(statement) if isinstance(node, ast.Call))
         callees = [self._resolved(call.func) for call in calls]
-        if any(isinstance(c, Directive) or getattr(c, "makes_checks", 0) is True for c in callees):
+        if any(isinstance(c, Directive) or makes_checks(c) for c in callees):
             # Elsewhere a calc gives its record, on which the rest of the cell may rely.
             gives_record = any(isinstance(c, Calc) for c in callees) and cell.kind != "printed"
             return not gives_record or isinstance(statement, ast.Expr)
@@ -165,11 +181,11 @@ class Session:
         self._computed.discard(name)
 
     def _print(
-        self, cell: Cell, statements: Sequence[ast.stmt], in_place_of: ast.stmt | None = None
+        self, cell: Cell, statements: Sequence[ast.stmt], replaced: ast.stmt | None = None
     ) -> Iterator[Entry]:
         if not statements:
             return
-        first, last = in_place_of or statements[0], in_place_of or statements[-1]
+        first, last = replaced or statements[0], replaced or statements[-1]
         yield from self.unshown(_read_before_set(statements))
         printed = Statements(
             str(cell.file), _own_lines(cell, first, last), statements, self.namespace,
@@ -180,7 +196,7 @@ class Session:
         stepped = {entry.name: entry for entry in walk(working.entries) if isinstance(entry, Step)}
         for statement in statements:
             for name in sorted(names_set([statement]) & self.namespace.keys()):
-                self._assigned[name] = cell.where(statement.lineno)
+                self._assigned[name] = cell, statement.lineno
                 if step := stepped.get(name):
                     self._shown[name] = capture(self.namespace[name])
                     (self._computed.discard if is_typed(step) else self._computed.add)(name)

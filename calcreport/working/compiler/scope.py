@@ -22,7 +22,7 @@ from pint.registry import ApplicationRegistry
 from calcreport.base.errors import CalcError
 from calcreport.working.measures import natural, physical, quantities
 from calcreport.working.measures.libraries import holds_physical
-from calcreport.working.measures.quantities import UnitKey, combine
+from calcreport.working.measures.quantities import UnitKey, combine, is_quantity_constructor
 from calcreport.working.running.runs import is_library
 
 _SAME_NAME = (
@@ -187,7 +187,9 @@ class Scope:
     def is_constant_quantity(self, node: ast.expr) -> bool:
         """`psi`, `3 * inch`, `1.2 * kip / ft` or `Quantity(3, "in")`."""
         match node:
-            case ast.Call(function, arguments, []) if self.is_quantity_constructor(function):
+            case ast.Call(function, arguments, []) if is_quantity_constructor(
+                self.resolve(function)
+            ):
                 return all(map(is_literal, arguments))
             case ast.BinOp(left, ast.Mult() | ast.Div() as operator, right) if self._is_unit(right):
                 is_number = isinstance(operator, ast.Mult) and self.is_constant(left)
@@ -229,11 +231,6 @@ class Scope:
 
     def is_rounding(self, node: ast.expr) -> bool:
         return any(self.resolve(node) is known for known in _ROUNDING)
-
-    def is_quantity_constructor(self, node: ast.expr) -> bool:
-        found = self.resolve(node)
-        is_class = isinstance(found, type) and issubclass(found, pint.Quantity)
-        return is_class or isinstance(found, pint.UnitRegistry)
 
     def unit_of(self, node: ast.expr) -> UnitKey | None:
         """The unit that this names, as `kN / m**2` does, in either library."""
@@ -353,8 +350,7 @@ def _is_of_forallpeople(value: object) -> bool:
 
 
 def _is_of_pint(value: object) -> bool:
-    is_class = isinstance(value, type) and issubclass(value, pint.Quantity)
-    return is_class or quantities.registry_of(value) is not None
+    return is_quantity_constructor(value) or quantities.registry_of(value) is not None
 
 
 def is_literal(node: ast.expr) -> bool:

@@ -151,6 +151,11 @@ def is_physical(value: object) -> bool:
     return library is not None and isinstance(value, getattr(library, "Physical", ()))
 
 
+def is_quantity_constructor(function: object) -> bool:
+    is_class = isinstance(function, type) and issubclass(function, pint.Quantity)
+    return is_class or isinstance(function, pint.UnitRegistry)
+
+
 def is_number(value: Value) -> bool:
     if is_physical(value):
         return True

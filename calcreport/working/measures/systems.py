@@ -90,12 +90,12 @@ def system_of(values: Iterable[object]) -> System:
     return system_told(values) or US
 
 
-def system_told(values: Iterable[object]) -> System | None:
+def system_told(values: Iterable[object], on_a_tie: System = US) -> System | None:
     units = list(_units_in(values))
     usual = {system: sum(unit in customary(system) for unit in units) for system in (US, SI)}
     others = {system: sum(system_of_unit(unit) is system for unit in units) for system in usual}
     counts = usual if any(usual.values()) else others
-    return max(counts, key=counts.__getitem__) if any(counts.values()) else None
+    return max((on_a_tie, *counts), key=counts.__getitem__) if any(counts.values()) else None
 
 
 @cache

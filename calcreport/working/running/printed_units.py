@@ -47,7 +47,7 @@ def printed_measure(value: object) -> Measure | None:
     if was == measure:  # or it has been changed in place
         return printed
     if ledger.written_in is None and (system := system_of_unit(measure.unit)):
-        ledger.system, ledger.written_in = ledger.host.system or system, system
+        ledger.take_system(system)
     written = getattr(value, "__dict__", {}).get(WRITTEN)
     if written and combine((written, 1)) == measure.unit:
         measure = Measure(measure.magnitude, written)

@@ -60,6 +60,10 @@ class Ledger:
     printed: dict[int, tuple[Any, Any, Any]] = field(default_factory=dict)
     bare_units: dict[object, Any] = field(default_factory=dict)  # that float() took, by dimension
 
+    def take_system(self, written_in: System) -> None:
+        """The sheet follows it, unless the project has its own."""
+        self.system, self.written_in = self.host.system or written_in, written_in
+
 
 @dataclass
 class Run:
