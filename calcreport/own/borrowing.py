@@ -39,10 +39,11 @@ def with_borrowed(
         values[key] = _converted(key, borrowed, found, source)
         name, *within = key.removeprefix("inputs.").split(".")
         symbols = symbol_latex(name), handcalcs_naming()(name)
-        lead: list[object] = [f" ({', '.join(within)})" * bool(within)]
+        lead: list[object] = [f" ({', '.join(within)})"] if within else []
         lead += [" is ", Maths(found.symbol)] if within or found.symbol not in symbols else []
         shown = (" = ", found.captured) if isinstance(found.captured, Measure | str) else ()
-        cited = (", from ", Cited(source.id, source.id), ", which is NG" * (source.status == "NG"))
+        verdict = ", which is NG" if source.status == "NG" else ""
+        cited = (", from ", Cited(source.id, source.id), verdict)
         notes.append((name, prose(*lead, *shown, *cited, ".")))
 
     def placed(value: Any, key: str) -> Any:
@@ -88,7 +89,7 @@ def _found(key: str, borrowed: Borrowed, source: MemberResult) -> Input:
     ]
     if (borrowed.which is None and len(set(texts)) > 1) or (borrowed.which or 1) > len(found):
         choices = "; ".join(f"which = {n} for {text}" for n, text in enumerate(texts, start=1))
-        count = f"{len(found)} line{'s' * (len(found) > 1)}"
+        count = f"{len(found)} lines" if len(found) > 1 else "1 line"
         raise KeyValueError(key, f'"{source.id}" has {count} for {name}. Give {choices}.')
     return found[(borrowed.which or 1) - 1]
 
@@ -105,7 +106,8 @@ def _offered(source: MemberResult) -> Iterator[Input]:
     for n, reaction in enumerate(source.reactions, start=1):
         for field, by_case in reaction.to_dict().items():
             effect, _, end = field.partition("_")
-            stem, tail = (f"R_{n}y", "") if end == "y" else (f"{effect}_{n}", f"_{end}" * bool(end))
+            stem = f"R_{n}y" if end == "y" else f"{effect}_{n}"
+            tail = "" if end in ("", "y") else f"_{end}"
             unit = unit_key("kip*ft" if effect == "M" else "kip")
             for case, size in by_case.items() if field != "at" else ():
                 others[f"{stem}_{case}{tail}"] = value_of(Measure(size, unit))

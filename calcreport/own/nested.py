@@ -29,7 +29,8 @@ def counted_in_calc(command: Callable[_Parameters, _Result]) -> Callable[_Parame
             run.entries += map(Caution, result.warnings)
         else:
             is_named = kwargs.get("id") is not None
-            run.entries.append(_part(result, f"{result.id}: " * is_named + result.subject))
+            title = f"{result.id}: {result.subject}" if is_named else result.subject
+            run.entries.append(_part(result, title))
         return result
 
     vars(counted)["makes_checks"] = True

@@ -18,6 +18,7 @@ from calcreport.working.record.entries import Step
 from calcreport.working.record.result import Working
 from calcreport.working.running.verdicts import ROOT_REMEDY
 from calcreport.working.safeguards.mixing import COUNTS_RADIANS
+from calcreport.working.safeguards.turns import is_turn
 
 _TO_RADIANS = {("pi", 1), ("180", -1), ("degrees", 1)}
 _SHARE_OF_ANGLE = {("degrees", 1), ("usual angle", -1)}
@@ -67,7 +68,7 @@ def warnings_of(working: Working, has_search_loop: bool) -> Iterator[str]:
 def _counts_radians(measure: Measure) -> bool:
     """As rpm times a time does."""
     is_number = not any(dimension_of(measure.unit)) and len(measure.unit) > 1
-    return is_number and bool(sum(p for n, p in measure.unit if "revolution" in n or n == "turn"))
+    return is_number and bool(sum(p for n, p in measure.unit if is_turn(n)))
 
 
 def _reads(later: Step, step: Step) -> bool:

@@ -51,12 +51,10 @@ class Uses:
                     return None
         return None if self._is_opaque else keys
 
-    def is_flag(self, name: str) -> bool:
-        """Whether it is tested for truth anywhere."""
-        return any(map(self._is_tested, self._reading(name)))
-
     def is_only_flag(self, name: str) -> bool:
-        return self.is_flag(name) and all(map(self._is_tested, self._reading(name)))
+        """Whether it is read, and only to be tested for truth."""
+        reads = list(self._reading(name))
+        return bool(reads) and all(map(self._is_tested, reads))
 
     def is_text(self, name: str) -> bool:
         """Whether it is compared with anything but a boolean, or has a method called."""

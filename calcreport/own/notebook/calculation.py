@@ -96,7 +96,7 @@ def run_notebook(
         raise KeyValueError("calc", problem)
     gathered = (data for e in entries if isinstance(e, Brief) for data in e.summary)
     presets = (given for data in gathered if isinstance(data, Data) for given in data.inputs)
-    changed = f", with {', '.join(replaced.values())} from the project file" * bool(replaced)
+    changed = f", with {', '.join(replaced.values())} from the project file" if replaced else ""
     return Outcome(
         working,
         session.namespace,
@@ -129,7 +129,6 @@ def _as_working(
 
 def _with_givens_gathered(entries: Iterable[Entry]) -> Iterator[Entry]:
     """In concise working, a params cell's values stand together as a function's inputs do."""
-
     for are_given, run in groupby(entries, _is_given):
         if not are_given:
             yield from run

@@ -78,7 +78,7 @@ class Cell:
         line = self.lines[number - 1]
         code = line.strip()
         indent = line[: len(line) - len(line.lstrip())]
-        python = "pass" * bool(indent)
+        python = "pass" if indent else ""
         if found := re.fullmatch(r"%time +(.+)", code):
             python = found[1]
         elif found := re.fullmatch(r"""%run +(?:-i +)?(?:"(.+)"|'(.+)'|([^-\s]\S*))""", code):

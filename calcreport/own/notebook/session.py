@@ -24,8 +24,9 @@ from calcreport.working.printer.expression import Captured, Fields, Listing
 from calcreport.working.record.entries import Caution, Entry, Step, walk
 from calcreport.working.running import runs
 from calcreport.working.running.capture import capture
-from calcreport.working.running.decorator import Calc, is_handcalc
+from calcreport.working.running.decorator import Calc
 from calcreport.working.running.directives import Directive
+from calcreport.working.running.handcalc_options import is_handcalc
 from calcreport.working.running.printed_units import hand_over
 from calcreport.working.running.recorder import Carry
 from calcreport.working.safeguards.bare_numbers import noting_drops

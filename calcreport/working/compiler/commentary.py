@@ -31,7 +31,7 @@ def _is_code(comment: str, known: Container[str]) -> bool:
     text = re.sub(r"^el(?:if|se:)", lambda m: "if" if m[0] == "elif" else "if 1:", comment)
     text = re.sub(r"\s*#.*", " pass", text) if _OPENS.fullmatch(text) and "#" in text else text
     try:
-        statements = ast.parse(text + " pass" * text.endswith(":")).body
+        statements = ast.parse(f"{text} pass" if text.endswith(":") else text).body
     except (SyntaxError, ValueError):
         return False
     return bool(statements) and all(_is_statement(node, text, known) for node in statements)

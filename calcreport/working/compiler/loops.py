@@ -3,10 +3,11 @@
 import ast
 from dataclasses import replace
 
-from calcreport.working.compiler.analysis import Analyser, appended, is_simple, loaded
+from calcreport.working.compiler.analysis import Analyser
 from calcreport.working.compiler.sites import CellSite, LoopSite
 from calcreport.working.compiler.source import Remark
 from calcreport.working.compiler.spelling import is_arithmetic, operation
+from calcreport.working.compiler.syntax import appended, is_simple, loaded
 from calcreport.working.notation.maths import text_latex
 from calcreport.working.printer.expression import UNNAMED, Expression, Operand
 from calcreport.working.record.prose import Maths, Prose

@@ -20,10 +20,11 @@ import pint
 from pint.registry import ApplicationRegistry
 
 from calcreport.base.errors import CalcError
+from calcreport.working.compiler.syntax import has_star, is_literal
 from calcreport.working.measures import natural, physical, quantities
 from calcreport.working.measures.libraries import holds_physical
 from calcreport.working.measures.quantities import UnitKey, combine, is_quantity_constructor
-from calcreport.working.running.runs import is_library
+from calcreport.working.running.runs import is_built_in, is_library
 
 _SAME_NAME = (
     *("sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh"),
@@ -84,7 +85,7 @@ class Scope:
         self._add_local_imports(definition)
         self._function = function
         self._attributes = {n.attr for n in ast.walk(definition) if isinstance(n, ast.Attribute)}
-        self.is_built_in = function.__globals__.get("__name__", "").startswith("calcreport.")
+        self.is_built_in = is_built_in(function)
         self.may_meet_forallpeople = bool(physical.library()) and not self.is_built_in
         for node in ast.walk(definition):
             if isinstance(node, ast.Assign) and self._is_plotting(node.value):
@@ -147,7 +148,7 @@ class Scope:
     def meaning(self, call: ast.Call) -> str:
         """Of a function or method of lists that has a notation or a working. Otherwise empty."""
         has_options = any(keyword.arg != "dtype" for keyword in call.keywords)
-        if has_options or any(isinstance(argument, ast.Starred) for argument in call.args):
+        if has_options or has_star(call.args):
             return ""
         function, is_method = self.resolve(call.func), self.receiver(call.func) is not None
         method = getattr(call.func, "attr", "") if is_method else ""
@@ -351,14 +352,6 @@ def _is_of_forallpeople(value: object) -> bool:
 
 def _is_of_pint(value: object) -> bool:
     return is_quantity_constructor(value) or quantities.registry_of(value) is not None
-
-
-def is_literal(node: ast.expr) -> bool:
-    try:
-        ast.literal_eval(node)
-    except (ValueError, TypeError):
-        return False
-    return True
 
 
 def _root(node: ast.expr) -> ast.expr:

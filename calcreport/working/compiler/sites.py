@@ -144,3 +144,8 @@ def recorder_call(method: str, number: int, *arguments: ast.expr) -> ast.expr:
     target = ast.Attribute(ast.Name(RECORDER, ast.Load()), method, ast.Load())
     call = ast.Call(target, [ast.Constant(number), *arguments], [])
     return ast.copy_location(call, arguments[0]) if arguments else call
+
+
+def watched(slot: int, node: ast.expr) -> ast.expr:
+    """The same code, whose value is kept in the slot."""
+    return recorder_call("see", slot, node)

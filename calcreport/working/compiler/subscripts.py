@@ -3,8 +3,8 @@
 import ast
 from collections.abc import Iterator, Mapping
 
-from calcreport.working.compiler.scope import is_literal
 from calcreport.working.compiler.spelling import SAME_VALUES
+from calcreport.working.compiler.syntax import is_literal
 
 
 def is_lookup(node: ast.expr) -> bool:

@@ -11,6 +11,7 @@ from calcreport.working.measures.quantities import (
     UnitKey,
     combine,
     dimension_of,
+    is_static,
     scale_of,
     unit_key,
 )
@@ -95,11 +96,11 @@ def natural_unit(measure: Measure, system: System) -> UnitKey | None:
         return _per_width(unit, system)
     if unit in customary(US) or unit in customary(SI) or not any(dimension_of(unit)):
         return None
-    length, mass, time, *others = dimension_of(unit)
+    length, mass, *_ = dimension_of(unit)
     names, large = dict(unit), sum(_LARGE.get(name, 0) * power for name, power in unit)
     is_small = any(map(_SMALL.search, names))
     size = abs(measure.magnitude) * scale_of(unit)
-    if time != -2 * mass or any(others):
+    if not is_static(dimension_of(unit)):
         return _with_one_length(unit, system)
     if _is_like(unit, "Pa"):
         is_load = large <= -2 or (large < 0 and size < _LIGHT_PRESSURE)

@@ -21,6 +21,7 @@ from calcreport.working.measures.quantities import (
     Value,
     dimension_of,
     is_physical,
+    is_static,
     registry,
     scale_of,
     unit_key,
@@ -157,7 +158,7 @@ def _unit_for(value: Value) -> UnitKey:
     if not _is_decimal(factor):
         if unit := _unit_of_size(dimension, 1 / factor):
             return unit
-        if dimension[2] == -2 * dimension[1] and not any(dimension[3:]):
+        if is_static(dimension):
             return US.shown(Measure(1, US.coherent_unit(base_unit(value)))).unit
     for sizes in _BY_SIZE:
         if dimension_of(unit_key(sizes[0][0])) == dimension:

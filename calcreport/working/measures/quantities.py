@@ -116,6 +116,12 @@ def dimension_of(unit: UnitKey) -> Dimension:
     return tuple(round(float(found.get(f"[{name}]", 0)), 9) + 0.0 for name in _BASE_DIMENSIONS)
 
 
+def is_static(dimension: Dimension) -> bool:
+    """Whether it is made of forces and lengths alone."""
+    _, mass, time, *others = dimension
+    return time == -2 * mass and not any(others)
+
+
 @cache
 def conversion_factor(source: UnitKey, target: UnitKey) -> float:
     if dimension_of(source) != dimension_of(target):

@@ -13,6 +13,7 @@ from calcreport.working.measures.quantities import (
     UnitKey,
     combine,
     dimension_of,
+    is_static,
     scale_of,
     unit_key,
 )
@@ -142,9 +143,9 @@ def _display_unit(system: System, unit: UnitKey) -> UnitKey:
         same_size = (own for own in alike if math.isclose(scale_of(own), scale_of(unit)))
         is_kept = not is_action and _is_plain(system, unit)
         return next(same_size, alike[0]) if is_kept else alike[0]
-    _, mass, time, *others = dimension
-    is_static = time == -2 * mass and not any(others)
-    return system.coherent_unit(unit) if is_static and not _is_plain(system, unit) else unit
+    return (
+        system.coherent_unit(unit) if is_static(dimension) and not _is_plain(system, unit) else unit
+    )
 
 
 def _is_plain(system: System, unit: UnitKey) -> bool:

@@ -8,6 +8,7 @@ from calcreport.working.measures.quantities import Measure, UnitKey, combine, di
 from calcreport.working.notation.maths import text_latex
 
 LABELS = {"force_pound": "lb", "pound": "lbm", "degree": "°", "psf": "psf", "pcf": "pcf"}
+NAMES_BY_LABEL = {label: name for name, label in LABELS.items()}
 _HYPHENATED = {"kip", "force_pound"}
 
 
@@ -24,12 +25,12 @@ def unit_latex(unit: UnitKey) -> str:
 
 def unit_of_text(text: str) -> UnitKey | None:
     """The reverse of `unit_text`. None for what it cannot have written."""
-    names, parts = {label: name for name, label in LABELS.items()}, []
+    parts = []
     for index, group in enumerate(text.split("/") if text else ()):
         for factor in re.split(r"·|(?<!\^)-", group):
             label, _, power = factor.partition("^")
             try:
-                part = ((names.get(label) or registry.get_name(label), float(power or 1)),)
+                part = ((NAMES_BY_LABEL.get(label) or registry.get_name(label), float(power or 1)),)
             except (AttributeError, ValueError):  # Pint's error for an unknown unit is the first
                 return None
             parts.append((part, -1 if index else 1))

@@ -58,9 +58,9 @@ def typed_rows(typed: str) -> tuple[str, ...]:
             raise ValueError("it is empty")
     except ValueError as error:
         shown = " ".join(typed.split())
+        shown = f"{shown[:60]}..." if len(shown) > 60 else shown
         raise ValueError(
-            f'the maths "{shown[:60]}{"..." * (len(shown) > 60)}" cannot be read: {error}. '
-            "For a plain dollar sign, write \\$."
+            f'the maths "{shown}" cannot be read: {error}. For a plain dollar sign, write \\$.'
         ) from None
     return tuple(filter(None, rows))
 

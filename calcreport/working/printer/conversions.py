@@ -16,6 +16,7 @@ from calcreport.working.measures.systems import System
 from calcreport.working.measures.unit_labels import measure_latex
 from calcreport.working.printer import forms
 from calcreport.working.printer.expression import (
+    ALIKE,
     Expression,
     Invocation,
     Literal,
@@ -25,7 +26,6 @@ from calcreport.working.printer.expression import (
 )
 from calcreport.working.printer.rendering import Binding, Piece, number_piece
 
-_ALIKE = ("+", "-", "neg", "abs", "min", "max", "%")  # operands and result share one unit
 _TRIGONOMETRIC = ("sin", "cos", "tan")
 # Each unit of temperature, and the unit of a difference on its scale.
 _DEGREES = {name: name for name in ("kelvin", "degree_Rankine")} | {
@@ -146,7 +146,7 @@ def _scale(expression: Expression, shown: Mapping[int, Measure]) -> float:
     if not isinstance(expression, Operation):
         return 1.0
     operator, operands = expression.operator, expression.operands
-    if operator in _ALIKE:
+    if operator in ALIKE:
         # Zero is zero in any unit.
         operands = tuple(part for part in operands if part != Literal(0)) or operands
     scales = [_scale(operand, shown) for operand in operands]
@@ -159,7 +159,7 @@ def _scale(expression: Expression, shown: Mapping[int, Measure]) -> float:
     if operator == "**":
         _require(scales[1], 1)
         return 1.0 if math.isclose(scales[0], 1) else scales[0] ** _constant(operands[1], shown)
-    if operator in (*_ALIKE, "atan2"):
+    if operator in (*ALIKE, "atan2"):
         for scale in scales:
             _require(scale, scales[0])
         return 1.0 if operator == "atan2" else scales[0]

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 UNNAMED = "unnamed"  # in `unworked`, for working that is left out and has no name
+ALIKE = ("+", "-", "neg", "abs", "min", "max", "%")  # operands and result share one unit
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from calcreport.working.measures.quantities import (
     registry,
     scale_of,
 )
-from calcreport.working.measures.unit_labels import LABELS
+from calcreport.working.measures.unit_labels import NAMES_BY_LABEL
 from calcreport.working.notation.maths import (
     Fenced,
     Fraction,
@@ -235,14 +235,13 @@ def _pure(reading: BaseValue) -> float:
 @cache
 def _unit(row: Row) -> BaseValue:
     """A printed unit, such as kip-ft or in^2, looked up afresh from its letters."""
-    names = {label: name for name, label in LABELS.items()}
     unit, label, sign = BaseValue(1), "", 1
     power = 1.0
     for node in (*row, Token("/")):
         if isinstance(node, Scripts):
             power, node = read(node.above).value, node.base
         if node in (Token("/"), Text("-"), Styled("", (Token(r"\cdot"),))):
-            key = ((names.get(label) or registry.get_name(label), sign * power),)
+            key = ((NAMES_BY_LABEL.get(label) or registry.get_name(label), sign * power),)
             unit = unit.times(BaseValue(scale_of(key), dimension_of(key)))
             label, power, sign = "", 1.0, -1 if node == Token("/") else sign
         elif isinstance(node, Token | Text):

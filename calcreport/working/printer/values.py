@@ -45,7 +45,7 @@ def value_latex(
             pairs = (label_latex(key) + text_latex(": ") + item(each) for key, each in items)
             return r"\left(" + r",\ ".join(pairs) + r"\right)" if items else text_latex("empty")
         case Frame():
-            return text_latex(f"a table of {value.length} row{'s' * (value.length != 1)}")
+            return text_latex(f"a table of {value.length} {'row' if value.length == 1 else 'rows'}")
         case Opaque(_, words):
             return _text_or_maths(words or "an object")
         case bool():

@@ -17,6 +17,7 @@ from calcreport.working.record.prose import Maths, Prose, worded
 
 _MOST_WORKED_COLUMNS, _MOST_COLUMNS = 4, 9
 _LONGEST_WORKED_ROW = 420  # characters of LaTeX, which is about the width of a sheet
+_DECISION_LENGTH = 50
 _Key = tuple[str, int]  # a symbol, and how often the pass has set it before
 
 
@@ -166,7 +167,9 @@ def _formula(cell: Pass, system: System) -> str:
 
 
 def _length(cell: Pass, system: System) -> int:
-    return len(_printed(cell, system).substitution) or 50 * isinstance(cell.entry, Decision)
+    if isinstance(cell.entry, Decision):
+        return _DECISION_LENGTH
+    return len(_printed(cell, system).substitution)
 
 
 def _unworked(cell: Pass, system: System) -> tuple[str, ...]:

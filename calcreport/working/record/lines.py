@@ -68,4 +68,5 @@ def _decision_lines(decision: Decision, system: System, consequence: Prose) -> l
 
 def without_working(causes: tuple[str, ...]) -> Prose:
     names = ", ".join(name for name in causes if name != UNNAMED)
-    return (f"\u2003[computed without working{': ' * bool(names)}{names}]",) if causes else ()
+    detail = f": {names}" if names else ""
+    return (f"\u2003[computed without working{detail}]",) if causes else ()

@@ -68,7 +68,8 @@ def _paragraphs(entries: Iterable[Entry], system: System) -> Iterator[str]:
             case Heading(text, reference, lead):
                 yield f"**{_escaped(text)}**{_cited(reference)} {_text(lead, system)}".strip()
             case Note(text, reference, is_assumption):
-                yield "Assumed: " * is_assumption + _text(text, system) + _cited(reference)
+                lead_in = "Assumed: " if is_assumption else ""
+                yield lead_in + _text(text, system) + _cited(reference)
             case Data(caption, inputs):
                 values = ", ".join(f"${input_latex(given, system)}$" for given in inputs)
                 yield f"{_escaped(caption)}: {values}"

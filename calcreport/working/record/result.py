@@ -48,13 +48,14 @@ class Working:
     def warnings(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(e.text for e in walk(self.entries) if isinstance(e, Caution)))
 
+    def _with_warnings(self) -> tuple[Entry, ...]:
+        return (*self.entries, *(Note((text,)) for text in self.warnings))
+
     def _repr_markdown_(self) -> str:
-        entries = (*self.entries, *(Note((text,)) for text in self.warnings))
-        return markdown(self.title, self.reference, entries, self.system)
+        return markdown(self.title, self.reference, self._with_warnings(), self.system)
 
     def _repr_html_(self) -> str:
-        entries = (*self.entries, *(Note((text,)) for text in self.warnings))
-        return html(self.title, self.reference, entries, self.system)
+        return html(self.title, self.reference, self._with_warnings(), self.system)
 
     def _repr_latex_(self) -> str:
         return latex(self.entries, self.system)

@@ -130,10 +130,14 @@ def _data_frame(frame: Any, depth: int) -> Frame:
     length, width = frame.shape
     kept = frame.iloc[: length if length <= _LONGEST else _SAMPLE, :_WIDEST]
     rows = tuple(tuple(_cell(cell, depth) for cell in row) for _, *row in kept.itertuples())
-    is_numbered = frame.index.name is None and list(kept.index) == list(range(len(kept)))
+    is_numbered = only_counts_rows(kept.index)
     labels = tuple("" if is_numbered else _label(key) for key in kept.index)
     header, corner = tuple(map(_label, kept.columns)), str(frame.index.name or "")
     return Frame(header, labels, rows, length, width, _text(frame, depth - 1), corner)
+
+
+def only_counts_rows(index: Any) -> bool:
+    return index.name is None and list(index) == list(range(len(index)))
 
 
 def _cell(value: Any, depth: int) -> Captured:

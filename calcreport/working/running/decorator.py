@@ -31,7 +31,7 @@ from calcreport.working.record.entries import Check, Display, Entry, Input, Intr
 from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
-from calcreport.working.running.handcalc_options import display_of, options_of
+from calcreport.working.running.handcalc_options import display_of, gives_latex, is_handcalc
 from calcreport.working.running.recorder import Carry, Recorder
 from calcreport.working.running.runs import RECORDER
 from calcreport.working.safeguards import library_guards
@@ -69,7 +69,7 @@ class Calc:
         self._names: dict[str, str] = {}
         self._renaming: dict[str, str | tuple[str, str]] = {}
         self._lines = read_lines(function)
-        self._is_built_in = function.__globals__.get("__name__", "").startswith("calcreport.")
+        self._is_built_in = runs.is_built_in(function)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Working:
         working = self.record(args, kwargs)
@@ -252,7 +252,7 @@ class _Handcalc(Calc):
 
     def __init__(self, decorated: Any) -> None:
         super().__init__(decorated)
-        self._gives_latex = not options_of(decorated).get("jupyter_display")
+        self._gives_latex = gives_latex(decorated)
 
     def as_returned(self, working: Working) -> Any:
         if not self._gives_latex:
@@ -285,12 +285,6 @@ def _as_callee(function: Any) -> Calc | _BoundCalc | None:
     if isinstance(function, MethodType) and isinstance(function.__func__, Calc):
         return _BoundCalc(function)
     return as_calc(function) if isinstance(function, Calc) or is_handcalc(function) else None
-
-
-def is_handcalc(function: object) -> bool:
-    if isinstance(function, FunctionType):
-        return function.__globals__.get("__name__") == "handcalcs.decorator"
-    return type(function).__module__ == "handcalcs.decorator"
 
 
 def _in_printed_unit(working: Working) -> Value:

@@ -37,3 +37,14 @@ def display_for(override: object, precision: object) -> Display:
         has_formula=override != "params",
         has_numbers=override not in ("params", "symbolic"),
     )
+
+
+def is_handcalc(function: object) -> bool:
+    if isinstance(function, FunctionType):
+        return function.__globals__.get("__name__") == "handcalcs.decorator"
+    return type(function).__module__ == "handcalcs.decorator"
+
+
+def gives_latex(function: object) -> bool:
+    """Whether it is under @handcalc, and returns its LaTeX and then its value."""
+    return is_handcalc(function) and not options_of(function).get("jupyter_display")

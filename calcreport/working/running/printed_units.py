@@ -16,12 +16,14 @@ from calcreport.working.measures.quantities import (
     combine,
     dimension_of,
     is_physical,
+    is_static,
     measure_of,
     unit_key,
 )
 from calcreport.working.measures.systems import SYSTEMS, system_of_unit
 from calcreport.working.measures.unit_labels import is_legible, measure_text
 from calcreport.working.printer.expression import (
+    ALIKE,
     Expression,
     Invocation,
     Literal,
@@ -35,7 +37,6 @@ from calcreport.working.running import runs
 from calcreport.working.safeguards.cautions import warn
 
 WRITTEN = "written_unit"  # an attribute of an input, for a unit that Pint would cancel
-_ALIKE = ("+", "-", "neg", "abs", "min", "max", "%")
 
 
 def printed_measure(value: object) -> Measure | None:
@@ -154,10 +155,10 @@ def note_result(value: Value, name: str, expression: Expression | None, slots: S
 
 def _follows(value: Value, own: UnitKey, left: UnitKey) -> bool:
     """Outside statics, and for angles, the library's own unit is the better."""
-    _, mass, time, *others = dimension_of(own)
-    is_static = time == -2 * mass and not any(others)
     has_ratio = any(not any(dimension_of(((name, 1),))) for name, _ in (*own, *left))
-    return not has_ratio and (is_static or (is_physical(value) and len(left) == 1))
+    return not has_ratio and (
+        is_static(dimension_of(own)) or (is_physical(value) and len(left) == 1)
+    )
 
 
 def _ledger() -> runs.Ledger | None:
@@ -207,7 +208,7 @@ def _left_by(formula: Expression, slots: Slots) -> UnitKey:
             return _raised(unit, 0.5)
         case "**", [unit, _]:
             return _raised(unit, _number(formula.operands[1], slots))
-    return next(filter(None, units), ()) if formula.operator in _ALIKE else ()
+    return next(filter(None, units), ()) if formula.operator in ALIKE else ()
 
 
 def _raised(unit: UnitKey, power: float) -> UnitKey:
@@ -228,6 +229,6 @@ def _number(exponent: Expression, slots: Slots) -> float:
 
 
 def _has_square(formula: Expression) -> bool:
-    is_operation = isinstance(formula, Operation)
-    parts: tuple[Expression, ...] = getattr(formula, "operands", ()) if is_operation else ()
-    return getattr(formula, "operator", "") == "**" or any(map(_has_square, parts))
+    if not isinstance(formula, Operation):
+        return False
+    return formula.operator == "**" or any(map(_has_square, formula.operands))

@@ -3,11 +3,10 @@
 import inspect
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import partial
 from types import GeneratorType
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from calcreport.base.errors import CalcError
 from calcreport.working.compiler.instrument import Program
@@ -20,15 +19,11 @@ from calcreport.working.compiler.skipping import (
     run_watched,
 )
 from calcreport.working.compiler.source import Remark
-from calcreport.working.measures.libraries import moved, taken_in
+from calcreport.working.measures.libraries import moved
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import (
     Measure,
-    UnitKey,
     Value,
-    is_physical,
-    is_root_of,
-    measure_of,
 )
 from calcreport.working.measures.systems import System
 from calcreport.working.printer.expression import (
@@ -43,29 +38,23 @@ from calcreport.working.printer.expression import (
 )
 from calcreport.working.record.entries import (
     Caution,
-    Check,
     Decision,
     Display,
-    Entry,
     Input,
-    MemberPart,
     Note,
-    Part,
     Step,
 )
 from calcreport.working.record.notebook import DisplayedLatex
 from calcreport.working.record.prose import worded
-from calcreport.working.record.result import Working
 from calcreport.working.running import printed_units, runs
 from calcreport.working.running.capture import capture
 from calcreport.working.running.directive_calls import DirectiveCall
-from calcreport.working.running.directives import (
-    Directive,
-)
-from calcreport.working.running.repeats import Repeats
+from calcreport.working.running.directives import Directive
+from calcreport.working.running.nested_calls import Callee, NestedCall
 from calcreport.working.running.runs import Run
+from calcreport.working.running.slots import SlotKeeper
 from calcreport.working.running.verdicts import NoVerdict
-from calcreport.working.safeguards import bare_numbers, hidden_units, lookups, operators
+from calcreport.working.safeguards import hidden_units, lookups, operators
 from calcreport.working.safeguards.guards import guarded
 
 # Given a step's name and its result, returns the value that later steps go on with. A grader
@@ -85,20 +74,7 @@ class Branch(NamedTuple):
     where: str = ""
 
 
-class Callee(Protocol):
-    """A calc, as seen from another that calls it."""
-
-    signature: inspect.Signature
-    is_titled: bool
-
-    def record(
-        self, args: tuple[Any, ...], kwargs: dict[str, Any], carry: Carry | None
-    ) -> Working: ...
-
-    def as_returned(self, working: Working) -> Any: ...
-
-
-class Recorder:
+class Recorder(SlotKeeper):
     operators, lookups, hidden_units = operators, lookups, hidden_units
 
     def __init__(
@@ -113,14 +89,11 @@ class Recorder:
         carry: Carry | None,
         is_users: bool,
     ) -> None:
+        super().__init__(home)
         self._is_users = is_users
-        self.program, self._home, self._own_system = program, home, system
+        self.program, self._own_system = program, system
         self._sites: tuple[Any, ...] = program.sites
-        self._units, self._as_calc, self._carry = units, as_calc, carry
-        # Outside loops, no statement runs twice in a call, so all steps can share the slots.
-        self.slots: dict[int, Captured] = {}
-        self._seen: dict[int, Value] = {}
-        self._repeats = Repeats(self.slots)
+        self._units, self._as_calc, self.carry = units, as_calc, carry
         self._undecided: tuple[Any, ...] = ()
         # For each variable, its latest line, and what it held after that.
         self.latest: dict[str, Step] = {}
@@ -138,44 +111,6 @@ class Recorder:
     def _system(self) -> System:
         return self._ledger.system if self._ledger.is_users else self._own_system
 
-    def see(self, slot: int, value: Value) -> Value:
-        if slot in self._repeats.ignored:
-            return taken_in(value, self._home)
-        self.slots[slot], self._seen[slot] = capture(value), value
-        adopted = taken_in(value, self._home)
-        printed_units.hand_over(value, adopted)
-        return adopted
-
-    def written(self, _: int, value: Value, unit: UnitKey) -> Value:
-        printed_units.note_written(value, unit)
-        return value
-
-    def stripped(self, slot: int, value: Value, taker: str) -> Value:
-        """Fills two slots: whether a forallpeople quantity loses its unit here, and that unit."""
-        value, unit = bare_numbers.stripped(value, taker)
-        self.slots[slot], self.slots[slot + 1] = unit is not None, Measure(1, unit or ())
-        return value
-
-    def is_root(self, slot: int, value: Value, result_slot: int, worked_slot: int) -> Value:
-        """The argument is in the next slot."""
-        square, root = self.slots.get(slot + 1), self.slots.get(result_slot)
-        self.slots[slot] = (
-            isinstance(square, Measure)
-            and isinstance(root, Measure)
-            and worked_slot not in self.slots
-            and is_root_of(root, square)
-        )
-        return value
-
-    def key(self, slot: int, value: Value) -> Value:
-        if slot not in self._repeats.ignored:
-            self.slots[slot] = capture(value)
-        return value
-
-    def is_quantity(self, slot: int, value: Value) -> Value:
-        self.slots[slot] = hasattr(value, "magnitude")
-        return value
-
     def begin_loop(self, index: int) -> None:
         self.entries.append(self._repeats.begin_loop(self._sites[index]))
 
@@ -192,34 +127,10 @@ class Recorder:
             self._repeats.cell(index, site, value, self._system, self.display)
         return value
 
-    def begin_terms(self, slot: int, items: Value) -> Value:
-        self._repeats.begin_terms(slot)
-        return items
-
-    def term(self, slot: int, value: Value, last_slot: int) -> Value:
-        self._repeats.term(slot, last_slot)
-        return value
-
     def truth(self, slot: int, value: Value) -> bool:
+        """`words.Typed` knows a test that this module makes for one of the calc's own."""
         outcome = self.slots[slot] = bool(value)
         return outcome
-
-    def unit_of(self, slot: int, value: Value) -> Value:
-        self.slots[slot] = measure_of(getattr(value, "units", 1)) or Measure(1)
-        return value
-
-    def has_unit(self, slot: int, value: Value) -> Value:
-        self.slots[slot] = bool(getattr(capture(value), "unit", ()))
-        return value
-
-    def rounded(self, slot: int, value: Value) -> Value:
-        """Fills four slots: whether it has a unit, that unit, its number; whether a Physical."""
-        found = self.slots[slot + 2] = measure_of(value) or capture(value)
-        self.slots[slot], self.slots[slot + 3] = False, is_physical(value)
-        if isinstance(found, Measure) and found.unit and not found.has_offset:
-            self.slots[slot], self.slots[slot + 1] = True, Measure(1, found.unit)
-            self.slots[slot + 2] = Measure(found.magnitude)
-        return taken_in(value, self._home)
 
     def emit(self, index: int) -> None:
         self.entries.append(self._sites[index])
@@ -252,8 +163,8 @@ class Recorder:
         return self.carried(site.name, value)
 
     def carried(self, name: str, value: Value) -> Value:
-        if self._carry:
-            old, value = value, moved(self._carry(name, value), self._home)
+        if self.carry:
+            old, value = value, moved(self.carry(name, value), self.home)
             if value is not old:
                 printed_units.note_carried(old, value)
             self._held[name] = capture(value)
@@ -264,12 +175,12 @@ class Recorder:
         if getattr(value, "ndim", 0) and value.size != 1:
             return value  # arrays were compared, for all() or any() to decide on
         self._undecided += tuple(test for test in site.tests if test.outcome_slot in self.slots)
-        if self._carry:
+        if self.carry:
             notes, run = (site.then.note, site.otherwise and site.otherwise.note), self.program.run
             number = sum(isinstance(each, DecisionSite) for each in self._sites[:index])
             calc = (run.__module__, run.__qualname__)
             branch = Branch(bool(value), *notes, calc, number, site.where)
-            holds = self._carry("", branch).holds
+            holds = self.carry("", branch).holds
             value = value if holds == branch.holds else holds
         remark = site.then if value else site.otherwise
         if remark is not None:
@@ -374,7 +285,7 @@ class Recorder:
         if isinstance(function, Directive):
             return DirectiveCall(self, site, function)
         if (calc := self._as_calc(function)) is not None:
-            return partial(self._nest, site, calc)
+            return NestedCall(self, site, calc)
         if site.worked_slot is not None and makes_checks(function):
             self.slots[site.worked_slot] = ""  # a member, which brings its own working
         return function
@@ -406,40 +317,3 @@ class Recorder:
             display=self.display,
             is_silent=site.is_silent,
         )  # fmt: skip
-
-    def _nest(self, site: CallSite, calc: Callee, /, *args: Any, **kwargs: Any) -> Value:
-        working = calc.record(args, kwargs, self._carry if site.worked_slot else None)
-        if site.worked_slot is None:
-            self.entries += _verdicts(working.entries)
-        else:
-            entries = (*self._bindings(site, calc, working), *working.entries)
-            part = Part(working.title, working.reference, entries)
-            self.entries += [part] if calc.is_titled else entries
-            self.slots[site.worked_slot] = ""
-            if len(working.returned) == 1 and working.returned[0].value is working.value:
-                self.results[site.worked_slot] = working.returned[0]
-        value = moved(working.value, self._home)
-        printed_units.hand_over(working.value, value)
-        return calc.as_returned(replace(working, value=value))
-
-    def _bindings(self, site: CallSite, calc: Callee, working: Working) -> list[Step]:
-        """A line for each input that the called calc knows by another name."""
-        passed = site.by_parameter(calc.signature)
-        steps = []
-        for given in working.inputs:
-            expression = passed.get(given.name)
-            if isinstance(expression, tuple | dict):  # gathered by a star
-                expression = None
-            if getattr(expression, "symbol", None) != given.symbol:
-                binding = StepSite(given.name, given.symbol, expression, Remark(), site.where)
-                steps.append(replace(self.new_step(binding, given.value), captured=given.captured))
-        return steps
-
-
-def _verdicts(entries: Iterable[Entry]) -> Iterator[Entry]:
-    """What must reach the sheet from a calc whose working is not printed."""
-    for entry in entries:
-        if isinstance(entry, Check | Caution | MemberPart):
-            yield entry
-        elif isinstance(entry, Part):
-            yield from _verdicts(entry.entries)

@@ -178,3 +178,7 @@ def is_users(frame: FrameType) -> bool:
 
 def is_library(path: Path) -> bool:
     return any(path.is_relative_to(library) for library in _LIBRARIES)
+
+
+def is_built_in(function: Any) -> bool:
+    return bool(function.__globals__.get("__name__", "").startswith("calcreport."))

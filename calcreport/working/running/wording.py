@@ -5,7 +5,7 @@ from typing import Any
 
 from calcreport.working.printer.expression import Captured, Fields, Frame, Listing, Opaque
 from calcreport.working.record.prose import Prose, Span, prose
-from calcreport.working.running.capture import capture
+from calcreport.working.running.capture import capture, only_counts_rows
 
 
 def in_words(*parts: object) -> Prose:
@@ -15,8 +15,7 @@ def in_words(*parts: object) -> Prose:
 
 def columns_and_rows(frame: Any) -> tuple[list[object], list[list[object]]]:
     """Of a DataFrame. Its index is a column, unless that only counts the rows."""
-    is_numbered = frame.index.name is None and list(frame.index) == list(range(len(frame)))
-    first = 1 if is_numbered else 0
+    first = 1 if only_counts_rows(frame.index) else 0
     filled = frame.astype(object).where(frame.notna(), "–")
     header = [frame.index.name or "", *frame.columns]
     return header[first:], [list(row[first:]) for row in filled.itertuples()]
@@ -38,8 +37,9 @@ def _spans(part: object) -> Iterator[object]:
 def _written(value: Captured) -> Iterator[object]:
     if isinstance(value, Listing | Fields):
         for number, item in enumerate(value.values):
+            comma = ", " if number else ""
             is_gap = not value.is_whole and number == len(value.items) - 1
-            yield ", " * bool(number) + "…, " * is_gap
+            yield f"{comma}…, " if is_gap else comma
             yield f"{value.items[number][0]}: " if isinstance(value, Fields) else ""
             is_nested = isinstance(item, Listing | Fields)
             yield from ("(", *_written(item), ")") if is_nested else _written(item)

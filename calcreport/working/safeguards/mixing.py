@@ -212,7 +212,7 @@ def _sort_of_unit(home: Any, units: Any) -> _Sort | None:
 
 
 def _has_turns(units: Any) -> bool:
-    return any("revolution" in name or name == "turn" for name in units)
+    return any(map(turns.is_turn, units))
 
 
 def _angle_power(home: Any, units: Any) -> float:

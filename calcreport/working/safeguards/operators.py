@@ -10,6 +10,7 @@ from typing import Any
 import numpy
 import pint
 
+from calcreport.working.compiler.syntax import is_simple
 from calcreport.working.measures.noise import CANCELLED, LEVEL, whole_if_near
 from calcreport.working.measures.numbers import NotANumberError
 from calcreport.working.measures.quantities import (
@@ -54,7 +55,7 @@ class Exact(ast.NodeTransformer):
         return _call("apply", node, ast.Constant(name), node.left, node.right) if name else node
 
     def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
-        has_effect = any(isinstance(n, ast.Call | ast.NamedExpr) for n in ast.walk(node.target))
+        has_effect = not is_simple(node.target)
         self.generic_visit(node)
         name = _NAMES.get(type(node.op))
         if not name or has_effect:

@@ -25,15 +25,18 @@ def follow(result: Value, *factors: tuple[Value, int]) -> None:
         run.ledger.powers_of_pi[_key(result)] = power
 
 
+def is_turn(unit_name: str) -> bool:
+    return "revolution" in unit_name or unit_name == "turn"
+
+
 def line_has_pi() -> bool:
     return bool(_PI.search(runs.code_of_line()))
 
 
 def _key(quantity: Value) -> object:
     size = quantity.magnitude
-    return size.tobytes() if getattr(size, "ndim", 0) and hasattr(size, "tobytes") else str(
-        size
-    ), quantity._units
+    is_array = getattr(size, "ndim", 0) and hasattr(size, "tobytes")
+    return size.tobytes() if is_array else str(size), quantity._units
 
 
 def _power_in_number(number: float) -> int:
