@@ -82,7 +82,7 @@ def check_member(task: Task[CalcMember], carry: Carry | None = None) -> MemberRe
         description=member.description,
         methods=settings.methods,
         system=system,
-        givens=(Data("Given", givens),) if givens else (),
+        givens=(Data("Given", givens, repeats_keys=True),) if givens else (),
         entries=(*citations, *_with_answers_boxed(working), *outcome.unused),
         scope=((f"Calculated by the project's own {outcome.origin}.{basis}",),),
         references=tuple(filter(None, references)),

@@ -160,7 +160,7 @@ class Plate:
             for each in self.design.properties_read()
         )
         section = [Data(f"Of the {self.held.shape_name}", read)] if read else []
-        return Data("Given", inputs), *section
+        return Data("Given", inputs, repeats_keys=True), *section
 
 
 def _strength(capacity: Capacity) -> Strength:

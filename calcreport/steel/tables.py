@@ -36,7 +36,8 @@ def givens(design: Design) -> tuple[Data, ...]:
     source = "At the nominal wall" if design.steel.has_nominal_wall else "From the shapes table"
     source = "Size" if design.kind in SOLIDS else source
     read = design.properties_read()
-    return (Data("Given", (*stated, *steel)), *([Data(source, read)] if read else []))
+    own = Data("Given", (*stated, *steel), repeats_keys=True)
+    return (own, Data(source, read)) if read else (own,)
 
 
 def loads_table(design: Design, cases: Cases) -> Table:

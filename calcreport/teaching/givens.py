@@ -175,8 +175,14 @@ def givens_of(
         parts.append(f"`S_DS` = {S_DS:g}")
     parts += [_input(key.removeprefix("inputs."), value) for key, value in inputs.items()]
     # A line breaks between givens, and not within a short one.
-    unbroken = (re.sub(" ", "\u00a0", p) if len(p) < _LONGEST_UNBROKEN else p for p in parts)
+    unbroken = (p.replace(" ", "\u00a0") if len(p) < _LONGEST_UNBROKEN else p for p in parts)
     return prose(";\u2003".join(unbroken))
+
+
+def names_given(placed: Placed[Any]) -> set[str]:
+    """What `givens_of` states by its name in the working. A part's Fy is not the member's."""
+    inputs = {key.split(".")[1] for key in placed.typed if key.startswith("inputs.")}
+    return inputs | set(filter(None, map(_name_in_working, placed.typed)))
 
 
 def _of_table(typed: Mapping[str, str], is_inner: bool = False) -> Iterator[str]:
@@ -245,10 +251,11 @@ def _single(name: str, axis: str | None, value: str) -> str:
 def _loads(case: str, typed: Mapping[str, str]) -> Iterator[str]:
     for key, inner in _by_head(typed).items():
         if "" in inner:
-            yield from [f"{_symbol(key)} ({case}) = {inner['']}"] if inner[""] else ()
+            if value := inner[""]:
+                yield f"{_symbol(key)} ({case}) = {value}"
             continue
         title, size, symbol = _LISTED_LOADS[key.removesuffix("_y")]
-        symbol += "_y" * key.endswith("_y")
+        symbol += "_y" if key.endswith("_y") else ""
         for item in _by_head(inner).values():
             yield f"{title} `{symbol}` ({case}) = {item[size]} {_placed(item)}".strip()
 
@@ -262,20 +269,23 @@ def _pressures(table: dict[str, Any]) -> Iterator[str]:
     """A build-up is not added, since that is a step."""
     for key, typed in flattened(table).items():
         case, _, layer = key.partition(".")
-        if case in ("description", "reducible"):
-            yield from filter(
-                None, [typed if case == "description" else _single(case, None, typed)]
-            )
-        else:
-            yield f"{typed} ({case}{f', {layer}' * bool(layer)})"
+        if case not in ("description", "reducible"):
+            yield f"{typed} ({case}, {layer})" if layer else f"{typed} ({case})"
+        elif said := typed if case == "description" else _single(case, None, typed):
+            yield said
 
 
 def _symbol(key: str) -> str:
+    return f"`{name}`" if (name := _name_in_working(key)) else _words(key)
+
+
+def _name_in_working(key: str) -> str:
+    """Empty for a key that is said in words."""
     if key in _SYMBOLS or len(key) == 1:
-        return f"`{_SYMBOLS.get(key, key)}`"
+        return _SYMBOLS.get(key, key)
     if re.fullmatch(r"(?:Lc|K1?|Cm)[xyz]|[PMVT][ua][xy]?|M(?:lt)?[xy]_(?:top|bottom)", key):
-        return f"`{key[0]}_{key[1:]}`"
-    return _words(key)
+        return f"{key[0]}_{key[1:]}"
+    return ""
 
 
 def _input(key: str, value: str) -> str:

@@ -38,6 +38,7 @@ class Mark:
     reason: str
     slip: str = ""
     own_working: Step | None = field(default=None, repr=False)  # from the student's numbers
+    slip_name: str = field(default="", repr=False)  # `slip` without its detail
 
 
 class Marker:
@@ -168,11 +169,13 @@ class Marker:
         if isinstance(value, str) and self._is_as_light(name, value):
             return _held(mark, "it is adequate, and as light as the key's shape.")
         if isinstance(value, str):
-            slip = WRONG_CHOICE.get(name, "")
+            slip = Slip(WRONG_CHOICE[name]) if name in WRONG_CHOICE else None
         else:
-            slip = self.runs.slip(name, value, astray) if value.magnitude else ""
-        reason = f"Not right. It matches a known slip: {slip}." if slip else "Not right."
-        return replace(mark, outcome="wrong", reason=reason, slip=slip)
+            slip = self.runs.slip(name, value, astray) if value.magnitude else None
+        if slip is None:
+            return replace(mark, outcome="wrong", reason="Not right.")
+        reason = f"Not right. It matches a known slip: {slip.title}."
+        return replace(mark, outcome="wrong", reason=reason, slip=slip.title, slip_name=slip.name)
 
     def _is_as_light(self, name: str, shape: str) -> bool:
         offer, series = self.problem.offers[name], getattr(self.problem.placed.member, "select", "")
@@ -197,9 +200,8 @@ class Marker:
         return list(dict.fromkeys((*found, *self.runs.slipped_values(name, self._earlier))))
 
     def _wanted(self, name: str) -> answers.Wanted:
-        offers, givens = self.problem.offers, self.problem.result.givens
-        values = {given.name: given.value for data in givens for given in data.inputs}
-        values |= {step: offer.value for step, offer in offers.items()}
+        offers = self.problem.offers
+        values = self.problem.givens | {step: offer.value for step, offer in offers.items()}
         demands = (values[step] for step in values if step != name and _DEMAND.fullmatch(step))
         measures = tuple(filter(None, map(measure_of, demands)))
         return answers.Wanted(name, self.runs.shown(offers[name]), measures)

@@ -48,9 +48,7 @@ def offers_of(trace: Trace, result: MemberResult | None) -> dict[str, Offer]:
             found.setdefault(offer.name, offer)
         elif offer.name in steps or result is None:
             found.pop(offer.name, None)
-            found[offer.name] = Offer(
-                offer.name, offer.kind, offer.value, offer.event, steps.get(offer.name)
-            )
+            found[offer.name] = replace(offer, working=steps.get(offer.name))
     if result and result.checks:
         passes = all(_passes(check, trace) for check in result.checks)
         options: dict[str, Route] = {"yes": {}, "no": {}}

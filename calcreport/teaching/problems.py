@@ -13,6 +13,7 @@ from calcreport.project.kinds import kind_of
 from calcreport.results.model import MemberResult
 from calcreport.teaching.offers import Offer, offers_of
 from calcreport.teaching.trace import Trace
+from calcreport.working.measures.quantities import Value
 from calcreport.working.record.entries import Step
 
 _MOST_BY_DEFAULT = 12
@@ -41,6 +42,10 @@ class Problem:
     def points(self) -> float:
         return sum(ask.points for ask in self.rubric.values())
 
+    @property
+    def givens(self) -> dict[str, Value]:
+        return {given.name: given.value for data in self.result.givens for given in data.inputs}
+
     def rerun(self, trace: Trace, **member_keys: Any) -> dict[str, Offer]:
         """The steps as far as the run gets: a student's value can make a later line impossible."""
         placed = replace(self.placed, member=self.placed.member.model_copy(update=member_keys))
@@ -65,8 +70,8 @@ def solve(placed: Placed[Any], keys: ProblemKeys, project: Project) -> Problem:
     for name in keys.ask:
         if name not in offers:
             remedy = did_you_mean(name, offers)
-            problem = f"the working has no such step. {remedy} `calcreport steps` lists them."
-            raise KeyValueError(f"ask.{name}", problem.replace("  ", " "))
+            problem = f"the working has no such step. {remedy}".strip()
+            raise KeyValueError(f"ask.{name}", f"{problem} `calcreport steps` lists them.")
     asked = keys.ask or _usual_rubric(offers, kind.main_steps(placed.member, offers))
     rubric = {name: asked[name] for name in offers if name in asked}
     return Problem(placed, keys, project, selection, result, offers, rubric)

@@ -54,7 +54,7 @@ def feedback(paper: Paper, key: str) -> Sheet:
 def _marked(problem: Problem, mark: Mark) -> list[Block]:
     offer, system = problem.offers[mark.step], problem.result.system
     answer = f"{_shortened(mark.answer).removesuffix('.')}.\u2003" if mark.answer else ""
-    said = ("Your answer: " * bool(answer), answer)
+    said = ("Your answer: " if answer else "", answer)
     reason = _shortened(mark.reason, _LONGEST_REASON)
     earned = f"{mark.points:g} of {mark.possible:g}"
     worth = f"{mark.possible:g} held" if mark.outcome == "review" else earned
@@ -105,9 +105,7 @@ def class_summary(everyone: Sequence[Paper]) -> Sheet:
     )
     by_step = marks.groupby(["problem", "step"], sort=False, as_index=False).sum()
     worst = by_step[by_step["missed"] > 0].sort_values("missed", ascending=False, kind="stable")
-    slips = Counter(
-        (m.slip.partition(" (")[0], m.problem) for p in papers for m in p.marks if m.slip
-    )
+    slips = Counter((m.slip_name, m.problem) for p in papers for m in p.marks if m.slip)
     figures = (
         f"mean {totals.mean():.1f}, median {totals.median():g}, lowest {totals.min():g}, "
         f"highest {totals.max():g}"

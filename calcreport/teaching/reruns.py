@@ -34,7 +34,7 @@ class Reruns:
     def __init__(self, problem: Problem, course: Course, slips: Sequence[Slip]) -> None:
         self.problem, self.course, self.slips = problem, course, slips
         # A shape is chosen after the loads are known, though the sheet names it first.
-        loads = [f"P_{s}" for s in SUBSCRIPT.values()] * ("shape" in problem.rubric)
+        loads = [f"P_{s}" for s in SUBSCRIPT.values()] if "shape" in problem.rubric else []
         self.order = sorted(problem.rubric, key=lambda name: name not in loads)
 
     def with_step(self, earlier: Earlier, name: str, said: Said) -> Earlier:
@@ -61,9 +61,8 @@ class Reruns:
         return (False, True) if is_open and event and event.name == FLEXURAL_BUCKLING else (False,)
 
     def _yield_stress(self) -> Value:
-        result = self.problem.result
-        givens = {given.name: given.value for data in result.givens for given in data.inputs}
-        return value_of(result.material.F_y) if result.material else givens.get("F_y")
+        material = self.problem.result.material
+        return value_of(material.F_y) if material else self.problem.givens.get("F_y")
 
     def depends_on(self, name: str, unknown: str, earlier: Earlier) -> bool:
         """Whether another value at `unknown` would change this step, given the other answers."""
@@ -86,7 +85,7 @@ class Reruns:
         found = (self.run(self.astray(earlier), n).get(name) for n in range(len(self.slips)))
         return list(dict.fromkeys(self.said_by(offer) for offer in found if offer))
 
-    def slip(self, name: str, value: Measure, earlier: Earlier) -> str:
+    def slip(self, name: str, value: Measure, earlier: Earlier) -> Slip | None:
         """The nearest that reproduces the number. Another shape's is the last resort."""
         order = list(self.problem.offers)
         later = set(order[order.index(name) + 1 :])
@@ -95,15 +94,14 @@ class Reruns:
         for changes_member in (False, True) if is_far else (False,):
             errors = {}
             for (index, slip), by_stress in product(enumerate(self.slips), self._criteria(earlier)):
-                if bool(slip.member) == changes_member and not (
-                    slip.steps and slip.steps.keys() <= later
-                ):
+                comes_later = slip.steps and slip.steps.keys() <= later
+                if bool(slip.member) == changes_member and not comes_later:
                     found = self.run(earlier, index, by_stress).get(name)
                     if found and self.agrees(name, value, found):
                         errors[index] = self.error(value, found)
             if errors:
-                return self.slips[min(errors, key=lambda index: round(errors[index], 3))].name
-        return ""
+                return self.slips[min(errors, key=lambda index: round(errors[index], 3))]
+        return None
 
     def run(
         self, earlier: Earlier, slip: int | None = None, by_stress: bool = False
@@ -125,11 +123,7 @@ class Reruns:
         for index, (name, said) in enumerate(earlier):
             offer = self.problem.offers[name]
             # A step that is assigned twice may come at another count on the student's route.
-            if (
-                offer.event
-                and offer.event.occurrence > 1
-                and not self._is_on_course(earlier[:index])
-            ):
+            if offer.event and offer.event.occurrence > 1 and self.astray(earlier[:index]):
                 offer = self.run(earlier[:index]).get(name, offer)
             if offer.kind == "decision":
                 replaced |= offer.options.get(str(said), {})
@@ -137,9 +131,6 @@ class Reruns:
                 value = value_of(said) if isinstance(said, Measure) else said
                 replaced[offer.event] = constant(value)
         return replaced
-
-    def _is_on_course(self, earlier: Earlier) -> bool:
-        return all(self.agrees(name, said, self.problem.offers[name]) for name, said in earlier)
 
     def _keys_for_own_load(self, said: Mapping[str, Said]) -> dict[str, Any]:
         """So that a column is selected for the student's own load."""
@@ -161,10 +152,11 @@ class Reruns:
         assert measure is not None
         keyed = self.problem.offers.get(offer.name, offer).working
         printed = keyed.captured if isinstance(keyed, Step) else None
-        is_like = isinstance(printed, Measure) and dimension_of(printed.unit) == dimension_of(
-            measure.unit
-        )
-        if isinstance(printed, Measure) and printed.kept_in and is_like:
+        if (
+            isinstance(printed, Measure)
+            and printed.kept_in
+            and dimension_of(printed.unit) == dimension_of(measure.unit)
+        ):
             return replace(measure.to(printed.unit), kept_in=printed.kept_in)
         return self.problem.result.system.shown(measure)
 

@@ -1,7 +1,7 @@
 """The handout and the solutions, under a course heading."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calcreport.base.errors import CalcreportError, InputError
@@ -11,7 +11,7 @@ from calcreport.document.cover import image_named_by
 from calcreport.document.working_blocks import blocks_of, sketch_of, working_blocks
 from calcreport.inputs.images import read_picture
 from calcreport.kinds.member_kind import Task
-from calcreport.teaching.givens import givens_of
+from calcreport.teaching.givens import givens_of, names_given
 from calcreport.teaching.offers import QUESTIONS, Offer
 from calcreport.teaching.problem_set import ProblemSet
 from calcreport.teaching.problems import Problem
@@ -70,7 +70,7 @@ def solution(problem: Problem, has_points: bool) -> list[Block]:
         asked = entry.working if isinstance(entry, Check) else entry
         if id(asked) not in points or not isinstance(entry, Step | Decision | Check):
             return entry
-        worth = f" [{_points(points[id(asked)])}]" * has_points
+        worth = f" [{_points(points[id(asked)])}]" if has_points else ""
         return marked.setdefault(
             id(entry), replace(entry, reference=f"{entry.reference}{worth}".strip())
         )
@@ -80,23 +80,15 @@ def solution(problem: Problem, has_points: bool) -> list[Block]:
 
     shown = _without_repeats(result.entries) if result.is_concise else result.entries
     entries = rewritten(shown, with_points)
-    rows: tuple[tuple[Text | blocks.Equation, ...], ...] = tuple(
-        (
-            label_of(problem, name),
-            _boxed(problem, offers[name]),
-            *([(f"{ask.points:g}",)] * has_points),
-        )
-        for name, ask in problem.rubric.items()
-    )
+    answers = {name: _boxed(problem, offers[name]) for name in problem.rubric}
     of_keys = {unused.text for unused in result.unused}  # for the instructor, whom `check` tells
-    header = (("Asked",), ("Answer",), *([("Points",)] * has_points))
     return [
         *_question(problem, has_points),
         Heading("Solution"),
         *blocks_of(_not_yet_given(problem), result.system),
         *working_blocks(entries, result.system, result.is_concise, is_asked),
         Heading("Answer"),
-        blocks.Table(header, rows),
+        _rubric_table(problem, ("Asked", "Answer"), answers, has_points),
         *(Paragraph((warning,)) for warning in result.warnings if warning not in of_keys),
     ]
 
@@ -106,16 +98,16 @@ def given_line(problem: Problem) -> Paragraph:
     stated = givens_of(problem.placed, project.settings.S_DS, project.tables.get("area_loads"))
     givens = resolved(stated, problem.result.system)
     for preset in (each for each in problem.result.presets if each.name not in problem.rubric):
-        givens += (";\u2003" * bool(givens), Maths(input_latex(preset, problem.result.system)))
+        givens += (";\u2003" if givens else "", Maths(input_latex(preset, problem.result.system)))
     return Paragraph((Strong("Given:"), " ", *givens))
 
 
 def _not_yet_given(problem: Problem) -> Iterator[Data]:
-    stated = {span.latex for span in given_line(problem).text if isinstance(span, Maths)}
+    stated = names_given(problem.placed)
     for data in problem.result.givens:
-        if data.caption != "Given":
+        if not data.repeats_keys:
             yield data
-        elif rest := tuple(each for each in data.inputs if each.symbol not in stated):
+        elif rest := tuple(each for each in data.inputs if each.name not in stated):
             yield Data("Take", rest)
 
 
@@ -141,6 +133,21 @@ def answer_latex(problem: Problem, offer: Offer) -> str:
     return value_latex(captured, problem.result.system)
 
 
+def _rubric_table(
+    problem: Problem,
+    titles: tuple[str, str],
+    cells: Mapping[str, Text | blocks.Equation],
+    has_points: bool,
+) -> blocks.Table:
+    """A row for each asked step: its label, its cell, and what it is worth."""
+    width = 3 if has_points else 2
+    rows = tuple(
+        (label_of(problem, name), cells[name], (f"{ask.points:g}",))[:width]
+        for name, ask in problem.rubric.items()
+    )
+    return blocks.Table(tuple((title,) for title in (*titles, "Points")[:width]), rows)
+
+
 def _boxed(problem: Problem, offer: Offer) -> blocks.Equation:
     return blocks.Equation((answer_latex(problem, offer),), boxed=True)
 
@@ -151,7 +158,7 @@ def _points(points: float) -> str:
 
 def _question(problem: Problem, has_points: bool) -> list[Block]:
     system, member, files = problem.result.system, problem.placed.member, problem.project.files
-    title = f"Problem {problem.id}" + f" ({_points(problem.points)})" * has_points
+    title = f"Problem {problem.id}" + (f" ({_points(problem.points)})" if has_points else "")
     try:
         paragraphs = statement_of(
             problem.keys.statement or member.description, problem.placed.typed
@@ -165,19 +172,16 @@ def _question(problem: Problem, has_points: bool) -> list[Block]:
         *(Paragraph(resolved(paragraph, system)) for paragraph in paragraphs),
         given_line(problem),
     )
-    rows = tuple(
-        (label_of(problem, name), (name,), *([(f"{ask.points:g}",)] * has_points))
-        for name, ask in problem.rubric.items()
-    )
-    header = (("Find",), ("On the answer sheet",), *([("Points",)] * has_points))
+    names = {name: (name,) for name in problem.rubric}
+    table = _rubric_table(problem, ("Find", "On the answer sheet"), names, has_points)
     figures = (blocks.Figure(each, about=f"Figure for problem {problem.id}") for each in pictures)
-    question = (*opening, *figures, blocks.Table(header, rows))
+    question = (*opening, *figures, table)
     if pictures or not (drawing := _sketch(problem)):
         return [blocks.Space(14), *question]
     sketch = sketch_of(drawing, system)
-    if len(problem.keys.statement) + 50 * len(rows) < 1500:  # what is beside it cannot break
+    if len(problem.keys.statement) + 50 * len(names) < 1500:  # what is beside it cannot break
         return [blocks.Space(14), blocks.Beside(question, sketch)]
-    return [blocks.Space(14), *opening, blocks.Figure(sketch), question[-1]]
+    return [blocks.Space(14), *opening, blocks.Figure(sketch), table]
 
 
 def _sketch(problem: Problem) -> Drawing | None:

@@ -35,6 +35,11 @@ class Slip:
     name: str
     steps: Mapping[str, Alteration] = field(default_factory=dict)
     member: Mapping[str, Any] = field(default_factory=dict)
+    detail: str = ""  # tells it from others of its name, with which the class summary counts it
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.detail})" if self.detail else self.name
 
 
 def slips_for(problem: Problem, own: list[homework.StatedSlip]) -> list[Slip]:
@@ -136,7 +141,7 @@ def _of_keys(problem: Problem, member: SteelMember) -> Iterator[Slip]:
         {"shape": problem.result.shape, "select": None} if _properties(problem) else {}
     )
     families = set(map(family_of, member.loads.unfactored))
-    cases = [c for c in CASES if c in families or (member.loads.service and c in "DL")]
+    cases = [c for c in CASES if c in families or (member.loads.service and c in ("D", "L"))]
     if cases:
         factors = (tuple((case, 1.0) for case in cases),)
         plain = OwnCombinations((("LRFD", factors), ("ASD", factors)), is_final=True)
@@ -147,16 +152,15 @@ def _of_keys(problem: Problem, member: SteelMember) -> Iterator[Slip]:
         ]
         here = series.index(shape["shape"])
         for name in (series[here + step] for step in _NEIGHBOURS if 0 <= here + step < len(series)):
-            yield Slip(
-                f"a neighbouring shape's properties ({name})", member=shape | {"shape": name}
-            )
+            keys = shape | {"shape": name}
+            yield Slip("a neighbouring shape's properties", member=keys, detail=name)
 
 
 def _instructors(slip: homework.StatedSlip, problem: Problem) -> Slip:
     if slip.calc is None:
         return Slip(slip.name, {slip.step: _times(slip.factor or 1)})
     function = load_calc(slip.calc, problem.project.folder)
-    givens = {given.name: given.value for data in problem.result.givens for given in data.inputs}
+    givens = problem.givens
     for name in function.parameters:
         if name not in problem.offers and name not in givens:
             raise KeyValueError("calc", f'{name} is no step or given of problem "{problem.id}".')

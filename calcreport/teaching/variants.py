@@ -119,7 +119,7 @@ def _holds(condition: str, problem: Problem) -> bool:
             return all(_RELATIONS[relation](*pair) for relation, pair in pairs)
     except (ValueError, TypeError):
         pass
-    remedy = did_you_mean(sides[0], offers) * (sides[0] not in offers)
+    remedy = "" if sides[0] in offers else did_you_mean(sides[0], offers)
     example = (
         'Compare steps with values in like units, as "0.7 < ratio <= 1" or "buckling == elastic".'
     )

@@ -3,7 +3,8 @@
 import pytest
 
 from calcreport import InputError
-from calcreport.teaching.sheets import given_line
+from calcreport.document import blocks
+from calcreport.teaching.sheets import given_line, solution
 from tests.helpers import write_project
 from tests.teaching import classes
 from tests.teaching.classes import asking, graded, long_form
@@ -127,3 +128,13 @@ def test_an_item_of_a_list_can_vary(tmp_path):
 def test_what_cannot_be_set_is_refused(tmp_path, keys, words):
     with pytest.raises(InputError, match=words):
         classes.problem_set(tmp_path, OVERHANG | keys)
+
+
+def test_a_part_s_yield_stress_does_not_hide_the_member_s_in_the_solution(tmp_path):
+    stiffeners = {"width": "3 in", "thickness": "3/8 in", "pair": True, "Fy": "36 ksi"}
+    keys = {"stiffener_spacing": "3 ft", "stiffeners": stiffeners}
+    (problem,) = classes.problem_set(tmp_path, OVERHANG | keys).problems
+    taken, *_ = (block for block in solution(problem, True) if isinstance(block, blocks.Data))
+    symbols = {value.partition(" = ")[0] for value in taken.values}
+    assert taken.caption == "Take" and "F_{y}" in symbols
+    assert not {"L", "L_{b}"} & symbols  # which the problem states

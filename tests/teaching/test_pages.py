@@ -11,8 +11,10 @@ import calcreport
 from calcreport.inputs.validation import Problems
 from calcreport.project.reading import placed_member
 from calcreport.teaching.givens import givens_of
+from calcreport.teaching.reports import class_summary
 from calcreport.typeset import latex_text
 from tests.helpers import ENGINES, checked, needs_tex, page_texts, squeezed, write_project
+from tests.teaching import classes
 from tests.teaching.classes import CHAIN, asking, long_form, table
 from tests.typeset.margins import overruns
 
@@ -209,3 +211,21 @@ def test_feedback_is_headed_by_symbols(tmp_path):
     calcreport.grade(tmp_path, tmp_path / "answers.csv", tmp_path / "out", "typst")
     text = unicodedata.normalize("NFKC", squeezed(tmp_path / "out" / "feedback" / "a.pdf"))
     assert "_" not in text and re.search(r"φcPn\dof\dYouranswer:539kip", text)
+
+
+def test_the_summary_counts_slips_by_their_whole_names(tmp_path, monkeypatch):
+    names = {"E wrong (30,000 ksi)": 30 / 29, "E wrong (10,000 ksi)": 10 / 29}
+    slips = [("[[slip]]", {"name": n, "step": "F_e", "factor": f}) for n, f in names.items()]
+    monkeypatch.setattr(
+        classes, "write_project", lambda at, tables: write_project(at, tables=[*tables, *slips])
+    )
+    # Fe is 21.34 ksi. With the 29.1 and 35.3 in² of a W14x99 and a W14x120, Pn is 539 and 664 kips.
+    answers = long_form(
+        a={"F_e": "22.08 ksi"}, b={"F_e": "7.359 ksi"}, c={"P_n": "539 k"}, d={"P_n": "664 k"}
+    )
+    papers, _ = classes.graded(tmp_path, answers)
+    rows = class_summary(list(papers.values())).blocks[-1].rows
+    assert {name: times for (name,), _, (times,) in rows} == {
+        **dict.fromkeys(names, "1"),
+        "a neighbouring shape's properties": "2",
+    }

@@ -163,7 +163,8 @@ class _Reader:
         value = self._readings(figure)[0].magnitude
         alike = (d for d in self.wanted.demands if dimension_of(d.unit) == dimension_of(self.unit))
         limits = [demand.to(self.unit).magnitude for demand in alike] if self.unit else _LIMITS
-        return any(math.isclose(value, limit, rel_tol=1e-3 * bool(self.unit)) for limit in limits)
+        rounding = 1e-3 if self.unit else 0.0
+        return any(math.isclose(value, limit, rel_tol=rounding) for limit in limits)
 
     def _agree(self, figures: list[Numeral]) -> bool:
         """As 539 kips (2397 kN) do."""

@@ -192,6 +192,7 @@ class Data:
 
     caption: str
     inputs: tuple[Input, ...]
+    repeats_keys: bool = False  # some may be the member's own keys, which a handout states
 
 
 @dataclass(frozen=True)
