@@ -84,3 +84,14 @@ def test_a_calc_names_the_step_that_it_takes_as_its_cause(tmp_path):
     old = job(tmp_path / "a", *seats, files=files)
     found = details(old, job(tmp_path / "b", *seats, L="100 psf", files=files))
     assert found["L"][-1] == "because B1's R_1_L changed" and "D" not in found
+
+
+def test_a_beam_s_axial_load_is_named_when_it_moves(tmp_path):
+    old, new = (
+        write_project(
+            tmp_path / P,
+            POST | {"id": "B1", "steel": "A992", "loads": {"D": {"P": P, "w": "1 klf"}}},
+        )
+        for P in ("3 kip", "4 kip")
+    )
+    assert details(old, new)["B1"][-1] == "reaction 1: axial D from 3 kip to 4 kip"

@@ -6,12 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.results.load_path_changes import causes_of, reaction_changes, reaction_values
+from calcreport.results.load_path_changes import Data, causes_of, reaction_changes, reaction_values
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.measures.quantities import Measure, dimension_of
 from calcreport.working.measures.unit_labels import unit_of_text
 
-Data = Mapping[str, Any]
 _SAME = 1e-9  # relative: what the arithmetic of two machines can differ by
 # These describe an issue, and change with every one.
 _OF_THE_ISSUE = ("revision", "revision_note", "date", "status", "purpose")
@@ -174,9 +173,8 @@ def _values(member: Data) -> dict[str, object]:
     counts: dict[str, int] = {}
     for step in member["steps"]:
         count = counts[step["name"]] = counts.get(step["name"], 0) + 1
-        values[f"step {step['name']}" + f" no. {count}" * (count > 1)] = _Stored(
-            step["value"], step.get("unit", "")
-        )
+        title = f"step {step['name']}" + (f" no. {count}" if count > 1 else "")
+        values[title] = _Stored(step["value"], step.get("unit", ""))
     return values | reaction_values(member)
 
 
@@ -193,9 +191,8 @@ def _of_member(
     if details or _working(was) == _working(now):
         return details
     first = next((f", first at {key}" for key, _, _ in _moved(was, now)), "")
-    if (
-        not first and "conditions" not in was
-    ):  # the first release printed the same numbers otherwise
+    is_first_release = "conditions" not in was  # which printed the same numbers otherwise
+    if is_first_release and not first:
         return ()
     return (f"its working differs{first}",)
 

@@ -11,7 +11,7 @@ from calcreport.working.measures.unit_labels import measure_text
 
 Data = Mapping[str, Any]
 _MOST_CAUSES = 4
-_EFFECTS = {"R": "", "M": "moment under ", "R_y": "sideways ", "V": "shear under "}
+_EFFECTS = {"R": "", "M": "moment under ", "R_y": "sideways ", "V": "shear under ", "P": "axial "}
 
 
 def reaction_values(member: Data) -> dict[str, float]:
@@ -67,7 +67,7 @@ def causes_of(
                 causes.append(f"area load {name}")
     causes = list(dict.fromkeys(causes))
     more = len(causes) - _MOST_CAUSES
-    return causes[:_MOST_CAUSES] + [f"{more} more"] * (more > 0)
+    return [*causes[:_MOST_CAUSES], f"{more} more"] if more > 0 else causes
 
 
 def _values(member: Data, name: str) -> list[object]:
