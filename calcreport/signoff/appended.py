@@ -112,7 +112,7 @@ def misleading_additions(earlier: bytes, data: bytes, signed: Collection[str]) -
             keys = {*widget.keys(), *field.keys()}
             if widget.get("/Subtype", "/Widget") != "/Widget" or keys & _ACTIONS_AND_FILES:
                 yield f"{where} is more than a signature"
-            elif not is_visible(widget):
+            elif not _is_visible(widget):
                 continue
             elif str(field.get("/T")) not in signed:
                 yield f"{where} holds no signature"
@@ -127,7 +127,7 @@ def new_places(earlier: bytes, data: bytes) -> Iterator[str]:
     with _opened(earlier) as old, _opened(data) as new:
         owners = _owners(new)
         for number, widget in _new_annotations(old, new):
-            if is_visible(widget):
+            if _is_visible(widget):
                 name = printable(owners.get(widget.objgen, widget).get("/T", ""))
                 text = _text_under(widget, old, earlier, number)
                 over = f', over "{text}"' if text else ""
@@ -139,11 +139,11 @@ def visible_fields(data: bytes) -> set[str]:
         return {
             str(field.get("/T"))
             for field in form_fields(pdf)
-            if any(map(is_visible, (field, *field.get("/Kids", []))))
+            if any(map(_is_visible, (field, *field.get("/Kids", []))))
         }
 
 
-def is_visible(widget: Any) -> bool:
+def _is_visible(widget: Any) -> bool:
     left, bottom, right, top = _box(widget)
     return right > left and top > bottom
 

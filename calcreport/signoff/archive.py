@@ -23,7 +23,7 @@ FORMAT = 1
 MANIFEST, SUMS, README, INPUTS = "manifest.json", "SHA256SUMS", "README.txt", "inputs/"
 LARGEST_UNPACKED, MOST_FILES = 4_000_000_000, 100_000
 _UNSAFE_NAME = re.compile(r"^/|\\|:|\x00|(?:^|/)\.\.?[ .]*(?:/|$)")
-DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
 _HEADER = struct.Struct("<26xHH")  # before each file: the lengths of its name and its extras
 _HAS_TRAILER, _LONGEST_TRAILER = 0x08, 24  # a file's sizes may follow it
 _END, _END_LENGTH = b"PK\x05\x06", 22
@@ -61,7 +61,7 @@ def _sums(digests: Mapping[str, str], manifest: bytes) -> bytes:
 
 def signed_in_zip(data: bytes, is_inner: bool = False) -> Iterator[bytes]:
     """As many signed PDFs as can still be read, with those of its revisions."""
-    with suppress(*DAMAGE), zipfile.ZipFile(io.BytesIO(data)) as package:
+    with suppress(*_DAMAGE), zipfile.ZipFile(io.BytesIO(data)) as package:
         for name in package.namelist():
             if name.lower().endswith(".zip") and not is_inner:
                 yield from signed_in_zip(package.read(name), True)
@@ -84,7 +84,7 @@ def open_archive(path: Path, content: IO[bytes] | None = None) -> Iterator["Arch
     """With `content`, the path is only a name for messages."""
     try:
         package = zipfile.ZipFile(content or path)
-    except DAMAGE as error:
+    except _DAMAGE as error:
         raise DamagedArchiveError(f"{path}: this is not a readable zip.") from error
     with package:
         yield Archive(package, path)
@@ -112,7 +112,7 @@ class Archive:
             return self._package.read(name)
         except KeyError:
             raise DamagedArchiveError(f"{self.path}: {name} is missing.") from None
-        except DAMAGE as error:
+        except _DAMAGE as error:
             raise DamagedArchiveError(f"{self.path}: {name} is damaged.") from error
         except MemoryError:
             raise InputError(f"{self.path}: there is not enough memory to read {name}.") from None
@@ -183,7 +183,7 @@ class Archive:
                 digest = sha256()
                 while chunk := file.read(1 << 20):
                     digest.update(chunk)
-        except (KeyError, OSError, *DAMAGE):
+        except (KeyError, OSError, *_DAMAGE):
             return ""
         return digest.hexdigest()
 

@@ -14,6 +14,7 @@ from pikepdf import Array, Dictionary, Name
 
 from calcreport.base.errors import InputError
 from calcreport.files.storage import json_bytes
+from calcreport.signoff.archive import INPUTS
 from calcreport.typeset.pages import link_of
 
 ROLES = ("preparer", "checker", "approver")
@@ -133,6 +134,6 @@ def _attach(pdf: pikepdf.Pdf, name: str, data: bytes, date: datetime.date) -> pi
         creation_date=stamp,
         mod_date=stamp,
     )
-    spec.obj.AFRelationship = Name.Source if name.startswith("inputs/") else Name.Data
+    spec.obj.AFRelationship = Name.Source if name.startswith(INPUTS) else Name.Data
     pdf.attachments[name] = spec
     return spec.obj

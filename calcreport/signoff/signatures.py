@@ -184,7 +184,8 @@ class _Examination:
         elif not self._is_intact(embedded, status):
             self._found.problems.append(f'what the time stamp "{name}" covers has been changed')
         else:
-            self._stamped += [(_end(embedded), status.timestamp)] if status.trusted else []
+            if status.trusted:
+                self._stamped.append((_end(embedded), status.timestamp))
             self._found.notes.append(
                 f"It has a document time stamp of {status.timestamp:%Y-%m-%d %H:%M %Z} from "
                 f"{name_in(embedded.signer_cert)}, "
