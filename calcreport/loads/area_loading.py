@@ -55,11 +55,11 @@ def live_load_factor(pad: Pad, member: SteelMember, sources: Sources) -> float:
     if not found:
         return 1.0
     K_LL, area, where = min(found, key=lambda each: each[0] * each[1])
+    note = f"of {where}, which has the least" if found[1:] else ""
     if stated.area is not None:
-        K_LL, area, where = stated.K_LL, in_kip_inches(stated.area), ""
+        K_LL, area, note = stated.K_LL, in_kip_inches(stated.area), "given"
     floors = "several floors" if stated.floors > 1 else "one floor"
     pad.note(f"The live load is reduced for a member that supports {floors}:")
-    note = f"of {where}, which has the least" if where and found[1:] else "" if where else "given"
     inputs = {
         "A_T": pad.state("A_T", pad.make(area, "ft**2"), note),
         "A_0": pad.use(quantity(tributary.LEAST_INFLUENCE_AREA, "ft**2")),
@@ -97,7 +97,7 @@ def _under(member: SteelMember, sources: Sources, uses: list[AreaUse]) -> tuple[
         area = sources.reaction(carried).area * carried.count * min(abs(carried.factor), 1)
         case = added(case, at_places(_UNIT_PRESSURE * quantity(area, "ft**2"), carried.at))
     supports = supports_of(member, "x")
-    loading = Loading(Combination("", (("L", 1.0),)), MemberLoads({"L": case}, {"x": supports}))
+    loading = Loading(Combination.of_one_case("L"), MemberLoads({"L": case}, {"x": supports}))
     loads = loading.beams("x")[0].loads
     pairs = zip(supports.stretches, loads, strict=True)
     return loading.P_nt, [Span(stretch.length, 0, 0, each) for stretch, each in pairs]

@@ -133,9 +133,7 @@ class Beam:
         """Where a span's is largest, or the place of a tip; and its value times EI."""
         stretch = self.supports.stretches[n]
         if stretch.has_tip:
-            return (stretch.first if stretch.first.type == "free" else stretch.last).at, self._tip(
-                n
-            )
+            return stretch.tip.at, self._tip(n)
         x, deflection = self.spans[n].peak_deflection
         return stretch.first.at + x, deflection
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from calcreport.base.errors import KeyValueError
-from calcreport.inputs.loads import LoadCase, family_of
+from calcreport.inputs.loads import REVERSIBLE, LoadCase, family_of
 from calcreport.inputs.members import SteelMember
 from calcreport.loads.supports import Supports
 from calcreport.working.measures.numbers import Computed
@@ -33,7 +33,7 @@ class MemberLoads:
     least: Cases = field(default_factory=dict)
     nominal: Cases = field(default_factory=dict)  # where that differs from `cases`
     is_patterned: bool = False
-    combined: dict[Any, Any] = field(default_factory=dict, init=False)  # kept for other patterns
+    cache: dict[Any, Any] = field(default_factory=dict, init=False)  # of sums that patterns share
 
 
 def is_variable(case: str) -> bool:
@@ -47,6 +47,12 @@ def listed(case: LoadCase, key: str, axis: str) -> tuple[Any, ...]:
 
 def is_loaded_between_ends(case: LoadCase, axis: str) -> bool:
     return bool(getattr(case, UNIFORM_KEY[axis]) or any(_sizes(case, axis)))
+
+
+def has_gravity_across(cases: Cases) -> bool:
+    """Which makes a member a beam."""
+    gravity = (case for name, case in cases.items() if family_of(name) not in REVERSIBLE)
+    return any(case.w or case.lines or any(point.P for point in case.points) for case in gravity)
 
 
 def acts_one_way(case: LoadCase) -> bool:

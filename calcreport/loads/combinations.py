@@ -74,6 +74,11 @@ class Combination:
     factors: tuple[tuple[str, float], ...]
     terms: tuple[tuple[str, float], ...] = ()
 
+    @classmethod
+    def of_one_case(cls, case: str) -> "Combination":
+        """Unfactored."""
+        return cls("", ((case, 1.0),))
+
     @property
     def label(self) -> str:
         if self.factors == ((self.method, 1.0),):
@@ -147,7 +152,7 @@ def _standard(
     families = set(map(family_of, cases))
     for choices in _STANDARDS[standard, method]:
         first = dict(choice[0] for choice in choices)
-        vertical = first.get("E", 0) * has_vertical
+        vertical = first.get("E", 0) if has_vertical else 0
         if not vertical and any(case in first and case not in families for case in REVERSIBLE):
             continue
         dead, *others = ([term for term in choice if term[0] in families] for choice in choices)

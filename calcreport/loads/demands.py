@@ -107,7 +107,8 @@ def service_loadings(loads: MemberLoads, kind: str, wind_factor: float = 1.0) ->
     if kind == "wind":
         groups = [((case, wind_factor),) for case in cases if family_of(case) == "W"]
     else:
-        dead, live = (["D"] if kind == "total" and "D" in cases else []), [["L"]] * ("L" in cases)
+        dead = ["D"] if kind == "total" and "D" in cases else []
+        live = [["L"]] if "L" in cases else []
         roofs = [[case] for case in cases if family_of(case) in ("Lr", "S", "R")]
         # Either may be absent, where it relieves.
         choices = product([*live, []], [*roofs, []])

@@ -3,30 +3,33 @@
 from dataclasses import replace
 
 from calcreport.base.errors import KeyValueError
-from calcreport.inputs.loads import Extent, LoadCase, family_of
+from calcreport.inputs.loads import LoadCase
 from calcreport.inputs.members import SteelMember
 from calcreport.loads import tributary
 from calcreport.loads.area_loading import add_area_loads, areas_passed_on, live_load_factor
 from calcreport.loads.carrying import add_carried
 from calcreport.loads.cases import (
     AXES,
-    LIST_KEYS,
     SUBSCRIPT,
     Cases,
     MemberLoads,
     added,
+    has_gravity_across,
     is_loaded_between_ends,
-    listed,
     stated_cases,
+)
+from calcreport.loads.misplaced import (
+    refuse_axial_by_mistake,
+    refuse_misplaced_loads,
+    refuse_misplaced_sources,
 )
 from calcreport.loads.reaction import Reaction
 from calcreport.loads.reactions import beam_reactions, column_reaction
 from calcreport.loads.sources import Gathered, Sources
 from calcreport.loads.supports import Supports, end_supports, has_free_end, supports_of
-from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import from_kip_inches, quantity
-from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
+from calcreport.working.pads.scratch import SCRATCH
 
 _ENDS = ("bottom", "top")
 
@@ -37,12 +40,12 @@ def gather(
     """All but its own weight. `f_L` stands in place of its own factor on reducible live load."""
     cases = stated_cases(member)
     found = Gathered(cases, dict(cases))
-    _refuse_misplaced_sources(member)
+    refuse_misplaced_sources(member)
     f_L = live_load_factor(pad, member, sources) if f_L is None else f_L
     add_area_loads(pad, member, sources, f_L, found)
     add_carried(pad, member, sources, f_L, found)
-    _refuse_misplaced_loads(member, found.cases, found.least)
-    _refuse_axial_by_mistake(member, found.cases)
+    refuse_misplaced_loads(member, found.cases, found.least)
+    refuse_axial_by_mistake(member, found.cases)
     every = found.cases
     if member.self_weight:
         if every.keys() & SUBSCRIPT.keys():
@@ -69,7 +72,7 @@ def with_weight(pad: Pad, member: SteelMember, loads: MemberLoads, weight: float
 def is_column(member: SteelMember, cases: Cases) -> bool:
     """It has an axial load, and no gravity load across it."""
     has_axial = any(case.P or case.Plt for case in cases.values())
-    return has_axial and not _is_beam(cases) and len(member.supports) < 3
+    return has_axial and not has_gravity_across(cases) and len(member.supports) < 3
 
 
 def reactions_of(
@@ -100,11 +103,6 @@ def reactions_of(
     if any(case.P or case.Plt for case in loads.cases.values()):
         first = replace(first, axial=passed_on(is_axial=True)[0])
     return [first, *others]
-
-
-def _is_beam(cases: Cases) -> bool:
-    gravity = (case for name, case in cases.items() if family_of(name) not in ("W", "E"))
-    return any(case.w or case.lines or any(point.P for point in case.points) for case in gravity)
 
 
 def _weight(pad: Pad, member: SteelMember, cases: Cases, weight: float) -> LoadCase:
@@ -144,78 +142,3 @@ def _analysed(member: SteelMember, axis: str, cases: Cases) -> Supports:
                 "give none, and they are found from the loads.",
             )
     return end_supports(stated.length)
-
-
-def _refuse_misplaced_sources(member: SteelMember) -> None:
-    """Before a tributary area is found from them."""
-    places = {
-        "area": [at for use in member.area for at in (use.start, use.to, use.at)],
-        "carries": [at for carried in member.carries for at in carried.at],
-    }
-    for key, found in places.items():
-        _refuse_beyond(
-            member,
-            key,
-            found,
-            needs_length=key == "area" and any(u.width is not None for u in member.area),
-        )
-    for use in member.area:
-        _refuse_backward(member, "area", use)
-
-
-def _refuse_misplaced_loads(member: SteelMember, *groups: Cases) -> None:
-    for name, case in (pair for cases in groups for pair in cases.items()):
-        for key, axis in ((key, axis) for key in LIST_KEYS for axis in AXES):
-            for item in listed(case, key, axis):
-                places = [item.start, item.to] if key == "lines" else [item.at]
-                _refuse_beyond(member, f"loads.{name}", places, needs_length=True)
-                if key == "lines":
-                    _refuse_backward(member, f"loads.{name}", item)
-        bending = (value for key, value in case if key[0] in "Mw")
-        if member.length is None and any(bending):
-            raise KeyValueError("length", 'a moment diagram needs it. Add length = "14 ft".')
-
-
-def _refuse_beyond(member: SteelMember, key: str, places: list[Value], needs_length: bool) -> None:
-    given = [in_kip_inches(at) for at in places if at is not None]
-    if member.length is None and (given or needs_length):
-        raise KeyValueError("length", 'a moment diagram needs it. Add length = "14 ft".')
-    supports = supports_of(member, "x")
-    if any(supports.place(at) > supports.length for at in given):
-        raise KeyValueError(key, "a load lies beyond the end of the member. Check it, and length.")
-
-
-def _refuse_backward(member: SteelMember, key: str, extent: Extent) -> None:
-    supports = supports_of(member, "x")
-    start, end = in_kip_inches(extent.start), in_kip_inches(extent.to) or supports.length
-    if (extent.start is not None or extent.to is not None) and supports.place(
-        start
-    ) >= supports.place(end):
-        raise KeyValueError(key, "from must be less than to, and than length.")
-
-
-def _refuse_axial_by_mistake(member: SteelMember, cases: Cases) -> None:
-    """On a girder, a forgotten `at` would make a heavy load harmless; on a column, one too many."""
-    supports = supports_of(member, "x")
-    places = {"carries": [at for each in member.carries for at in each.at]}
-    places["area"] = [use.at for use in member.area if use.at is not None]
-    held = {support.at for support in supports.held}
-    for key, found in places.items():
-        if (
-            found
-            and not member.supports
-            and {supports.place(in_kip_inches(at)) for at in found} <= held
-        ):
-            problem = (
-                "at is at an end, where a load across the member goes straight into its support."
-            )
-            raise KeyValueError(
-                key, f"{problem} On a column, leave out at. On a beam, give supports."
-            )
-    if not (_is_beam(cases) or member.supports[1:]):
-        return
-    remedy = "but this member is a beam. Give {}, or axial = true."
-    if any(not (each.at or each.axial) for each in member.carries):
-        raise KeyValueError("carries", "with no at, a load is axial, " + remedy.format("at"))
-    if any(use.area is not None and use.at is None and not use.axial for use in member.area):
-        raise KeyValueError("area", "with no at, an area is axial, " + remedy.format("width or at"))

@@ -39,10 +39,10 @@ class Loading:
 
     @cached_property
     def label(self) -> str:
-        words = self.pattern_text
-        if words.startswith(f"{self.combination.label} "):  # one case alone
-            return words
-        return f"{self.combination.label}, {words}" if words else self.combination.label
+        if not (words := self.pattern_text):
+            return self.combination.label
+        is_one_case = [factor for _, factor in self.combination.factors] == [1]  # the words name it
+        return words if is_one_case else f"{self.combination.label}, {words}"
 
     @cached_property
     def axial(self) -> tuple[Value, Value]:
@@ -102,20 +102,19 @@ class Loading:
 
     @cached_property
     def pattern_text(self) -> str:
-        """As "L on span 1, span 3". Empty where there is nothing to say."""
+        """As "L on spans 1 and 3". Empty where there is nothing to say."""
         said: dict[str, list[str]] = {}
-        stretches = self.loads.supports["x"].stretches
+        supports = self.loads.supports["x"]
         for case, _ in self.combination.factors:
             loaded, words = self.loaded_stretches(case), ""
             if not loaded:
                 words = "at its least" if case in self.loads.least else "on no span"
-            elif len(loaded) < len(stretches):
-                words = "on " + _names([stretches[n].name for n in loaded])
+            elif len(loaded) < len(supports.stretches):
+                words = f"on {supports.name_of(loaded)}"
             elif self.loads.is_patterned and is_variable(case):
                 words = "throughout"
-            if ((case, AXIAL) in self.pattern) == bool(loaded) and self.loads.least.get(
-                case, NO_LOAD
-            ).P:
+            has_least_axial = self.loads.least.get(case, NO_LOAD).P
+            if has_least_axial and ((case, AXIAL) in self.pattern) == bool(loaded):
                 extreme = "least" if loaded else "greatest"
                 words = f"{words} with its {extreme} axial load".strip()
             if words:
@@ -147,7 +146,7 @@ class Loading:
 
 
 def _kept_loads(factored: Factored) -> tuple[Load, ...]:
-    kept = factored.loads.combined
+    kept = factored.loads.cache
     key = (factored.combination.factors, factored.axis, factored.stretch, factored.off)
     if key not in kept:
         kept[key] = _within([load for kind in LOADS for load in kind.combined(factored)], factored)
@@ -165,12 +164,3 @@ def _ends(each: list[Factored], kind: str) -> tuple[Value, Value]:
         each[0].total(f"M{kind}_bottom", f"M_{kind}_bottom", "M", "kip*ft"),
         each[-1].total(f"M{kind}_top", f"M_{kind}_top", "M", "kip*ft"),
     )
-
-
-def _names(stretches: list[str]) -> str:
-    """As "spans 1, 3 and the right overhang"."""
-    spans = [name.removeprefix("span ") for name in stretches if name.startswith("span ")]
-    names = [name for name in stretches if not name.startswith("span ")]
-    if spans:
-        names = [f"span{'s' if spans[1:] else ''} {spans[0]}", *spans[1:], *names]
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

@@ -74,17 +74,13 @@ def without_the_enclosed(combinations: list[Combination], loads: MemberLoads) ->
 def influences(loads: MemberLoads, case: str, axis: str) -> tuple[Beam, list[Beam]]:
     """The case at its least, and then at its greatest on each stretch in turn, or on them all."""
     key = ("influences", case, axis)
-    if key not in loads.combined:
-        every, alone = range(len(loads.supports["x"].stretches)), Combination("", ((case, 1.0),))
+    if key not in loads.cache:
+        every, alone = range(len(loads.supports["x"].stretches)), Combination.of_one_case(case)
         groups = [{n} for n in every] if loads.is_patterned else [set(every)]
-        base, *others = (
-            Loading(alone, loads, frozenset((case, n) for n in every if n not in on)).first_order[
-                axis
-            ]
-            for on in (set(), *groups)
-        )
-        loads.combined[key] = base, others
-    return loads.combined[key]
+        patterns = (frozenset((case, n) for n in every if n not in on) for on in (set(), *groups))
+        base, *others = (Loading(alone, loads, pattern).first_order[axis] for pattern in patterns)
+        loads.cache[key] = base, others
+    return loads.cache[key]
 
 
 def _bends(loads: MemberLoads, case: str, axis: str) -> bool:
@@ -127,22 +123,16 @@ def _every(cases: list[str], count: int) -> Iterator[Pattern]:
 
 def _is_one_way(loads: MemberLoads) -> bool:
     """Whether each live or snow case pushes all of a stretch the same way, with no moments."""
-    if "one way" not in loads.combined:
+    if "one way" not in loads.cache:
         cases = [case for name, case in loads.cases.items() if is_variable(name)]
-        loads.combined["one way"] = all(map(acts_one_way, cases))
-    return loads.combined["one way"]
+        loads.cache["one way"] = all(map(acts_one_way, cases))
+    return loads.cache["one way"]
 
 
 def _pushes(loads: MemberLoads, case: str, axis: str) -> dict[int, list[float]]:
     """For each stretch that the case loads, how far that moves the middle or tip of each."""
     base, others = influences(loads, case, axis)
-    places = [
-        (first if first.type == "free" else last).at
-        if stretch.is_overhang
-        else (first.at + last.at) / 2
-        for stretch in base.supports.stretches
-        for first, last in [stretch[:2]]
-    ]
+    places = [stretch.tip_or_middle for stretch in base.supports.stretches]
     return {
         n: [beam.deflection(x) - base.deflection(x) for x in places]
         for n, beam in enumerate(others)

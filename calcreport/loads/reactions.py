@@ -63,7 +63,7 @@ def column_reaction(loads: MemberLoads, is_fixed: bool) -> Reaction:
 
 def _each_case(loads: MemberLoads) -> dict[str, Loading]:
     nominal = MemberLoads({**loads.cases, **loads.nominal}, loads.supports)
-    return {case: Loading(Combination("", ((case, 1.0),)), nominal) for case in loads.cases}
+    return {case: Loading(Combination.of_one_case(case), nominal) for case in loads.cases}
 
 
 def _range(loads: MemberLoads, case: str, n: int, index: int) -> tuple[float, float]:

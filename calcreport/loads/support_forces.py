@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from calcreport.inputs.loads import in_case_order
-from calcreport.loads import statics
+from calcreport.loads import free_body, statics
 from calcreport.loads.cases import SUBSCRIPT, is_variable
 from calcreport.loads.combinations import Combination
 from calcreport.loads.reaction import Reaction
@@ -17,12 +17,6 @@ from calcreport.working.record.prose import Prose, prose
 from calcreport.working.running.decorator import calc
 
 _NOISE = 1e-9  # of the largest term
-
-
-@calc
-def _unchanged(F: Value) -> Value:
-    F_r = F
-    return F_r
 
 
 @calc
@@ -83,7 +77,7 @@ class SupportForces:
         for part in parts:
             symbol = f"{effect[0]}_nt{effect[2:]}" if part == effect else part
             value = self._sum(pad, symbol, part)
-            addends.append(Addend(_unchanged, {"F": value}, {"F": symbol}))
+            addends.append(Addend(free_body.as_it_is, {"X": value}, {"X": symbol}))
             if (B := self._multiplier(part)) != 1:
                 multiplier, note = self.multipliers[part][0], "the column's, in this combination"
                 inputs = {"B": pad.state(multiplier, as_result(B), note, "App. 8"), "F": value}

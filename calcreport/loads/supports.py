@@ -1,5 +1,6 @@
 """Where a member is held against bending about one axis, and the stretches between."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -42,6 +43,15 @@ class Stretch(NamedTuple):
         """An end that moves."""
         return self.is_overhang or self.last.type == "guided"
 
+    @property
+    def tip(self) -> Support:
+        """Of a stretch that has one."""
+        return self.first if self.first.type == "free" else self.last
+
+    @property
+    def tip_or_middle(self) -> float:
+        return self.tip.at if self.is_overhang else (self.first.at + self.last.at) / 2
+
 
 @dataclass(frozen=True)
 class Supports:
@@ -76,6 +86,16 @@ class Supports:
             return f"the {side} overhang" if self.nodes[2:] else "the cantilever"
 
         return tuple(Stretch(a, b, b.at - a.at, name(a, b)) for a, b in pairwise(self.nodes))
+
+    def name_of(self, indices: Sequence[int]) -> str:
+        """Of some stretches, as "spans 1, 3 and the right overhang"."""
+        chosen = [self.stretches[n] for n in indices]
+        spans = [each for each in chosen if self.held[2:] and not each.is_overhang]
+        names = [str(span.first.number) for span in spans]
+        if spans:
+            names[0] = f"{'spans' if spans[1:] else 'span'} {names[0]}"
+        *others, last = (*names, *(each.name for each in chosen if each not in spans))
+        return f"{', '.join(others)} and {last}" if others else last
 
     def place(self, inches: float) -> float:
         """At a support or an end, if it is within rounding of one."""

@@ -22,7 +22,7 @@ class SimpleShear:
     def __init__(self, loading: Loading, n: int, own_weight: float) -> None:
         """`own_weight` is unfactored, in kips per inch."""
         beam = loading.braced["x"]
-        stretch = self._stretch = beam.supports.stretches[n]
+        stretch = beam.supports.stretches[n]
         w = -own_weight * dict(loading.combination.factors).get("D", 0.0)
         forces = [load for load in beam.loads[n] if load.force() is not None]
         self._span = Span(stretch.length, 0.0, 0.0, (*forces, Uniform(w, 0.0, stretch.length)))
