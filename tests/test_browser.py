@@ -6,19 +6,37 @@ import pytest
 
 import calcreport
 from calcreport.commands.preview import serving
+from calcreport.document.blocks import Figure, Link, Sketch
+from calcreport.typeset.html_blocks import HtmlBlocks
+from calcreport.typeset.html_page import STYLE
 from tests.helpers import COLUMN, write_project
 
 CHROMIUM = find_spec("playwright") and shutil.which("chromium")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
 
 
-@pytest.mark.skipif(not CHROMIUM and not os.environ.get("CI"), reason="needs a browser")
-def test_the_preview_refreshes_in_place(tmp_path):
+@pytest.fixture
+def page():
+    if not CHROMIUM and not os.environ.get("CI"):
+        pytest.skip("needs a browser")
     from playwright.sync_api import sync_playwright
 
-    with serving(0) as preview, sync_playwright() as driver:
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_page()
+
+
+def test_labels_stay_by_their_places_and_links_in_a_sketch_can_be_clicked(page):
+    link = (20.0, 10.0, "center", (Link("B1", "member-1"),))
+    sketch = Sketch(100, 20, (), (link, (60.0, 10.0, "left", ("7 in",))))
+    page.set_content(f"<style>{STYLE}</style>{HtmlBlocks({}).body([Figure(sketch)])}")
+    alignment = page.get_by_text("7 in").evaluate("label => getComputedStyle(label).textAlign")
+    assert alignment == "left"
+    page.get_by_text("B1").click(timeout=5000, trial=True)
+
+
+def test_the_preview_refreshes_in_place(tmp_path, page):
+    with serving(0) as preview:
         builds = calcreport.watch(tmp_path, tmp_path / "out", formats="html", preview=preview)
-        page = driver.chromium.launch(executable_path=CHROMIUM, args=QUIET).new_page()
         page.goto(preview.address)
 
         def save(text, **keys):

@@ -13,7 +13,7 @@ from calcreport.files.spreadsheets import Rows
 from calcreport.files.storage import json_bytes
 from calcreport.loads.reaction import Reaction
 from calcreport.working.measures.quantities import Measure
-from calcreport.working.measures.systems import System
+from calcreport.working.measures.systems import US, System
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.entries import (
@@ -268,10 +268,15 @@ class ProjectResult:
         return member.length * foot, member.length * member.weight * pound
 
     def _repr_markdown_(self) -> str:
-        return "\n\n---\n\n".join(member._repr_markdown_() for member in self.members)
+        return "\n\n---\n\n".join(self._displayed(markdown))
 
     def _repr_html_(self) -> str:
-        return "<hr>".join(member._repr_html_() for member in self.members)
+        return "<hr>".join(self._displayed(html))
+
+    def _displayed(self, write: Callable[..., str]) -> list[str]:
+        remarks = (*self.warnings, *(f"Fails under strict: {each}" for each in self.objections))
+        notes = [write("Notes", "", [Note((text,)) for text in remarks], US)] if remarks else []
+        return [*notes, *(member._displayed(write) for member in self.members)]
 
 
 def _step_dict(step: Step, system: System) -> dict[str, Any]:

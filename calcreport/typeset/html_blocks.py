@@ -89,8 +89,10 @@ class HtmlBlocks:
                 return head + tag("dl", "".join(facts), "facts") + rest
             case b.Rule():
                 return "<hr>"
-            case b.Space() | b.NewPage():
+            case b.Space():
                 return "<p></p>"
+            case b.NewPage():
+                return tag("div", "", "new")
             case b.OutsidePage(pdf, index, is_fitted):
                 shown = image(page_picture(block), f"Page {pdf.numbers[index]} of a PDF by others")
                 warning = (

@@ -20,16 +20,19 @@ section{margin-top:2em}.head h3{display:inline;font-size:1em}.head{border-bottom
 header dl div{flex:auto}dd{margin:0}dt{font-size:.7em}figure{margin:1em 0;text-align:center}
 img,svg{max-width:100%;overflow:visible}.label{font-size:7.5px;line-height:10px}
 table{border-collapse:collapse;border-block:1px solid}thead{border-bottom:1px solid}
-td,th{padding:2px 6px;text-align:left}.c{text-align:center}.r{text-align:right}
+td,th{padding:2px 6px}td,th,caption,.l{text-align:left}.c{text-align:center}.r{text-align:right}
 svg{background:#fff;color:#000}.outside img{border:1px solid;box-sizing:border-box}
 li p,blockquote p{margin:.25em 0}.row>.small{flex:none;max-width:30%}
 .facts{display:grid;grid-template-columns:auto 1fr;gap:.2em 1em}
 .facts dt{font-size:1em;font-weight:bold}
 header img{float:right;width:auto;max-width:35%;max-height:4em}header dl{clear:both}
-h1,h2,dd,p{overflow-wrap:anywhere}
+foreignObject{pointer-events:none}foreignObject a{pointer-events:auto}
+caption{min-width:min(22em,80vw)}h1,h2,dd,p{overflow-wrap:anywhere}
 @media (max-width:30em){body{padding:.5em}table{font-size:.8em}td,th{padding:2px 3px}}
 @media print{body{font-size:10pt}.row,figure,tr{break-inside:avoid}.new{break-before:page}
-h2,h3,.head{break-after:avoid}.wide{overflow:visible}figure img{max-height:8in;object-fit:contain}}
+main>.new:first-child{break-before:auto}
+h2,h3,.head{break-after:avoid}.wide{overflow:visible}
+figure img{max-height:7.5in;object-fit:contain}}
 """
 _UNSIGNED = "A copy for reading. Only the PDF is signed."
 # Not for Jupyter, whose printed pages are not ours.
@@ -38,7 +41,8 @@ PAGE_STYLE = f'{STYLE}@page{{margin:18mm;@bottom-center{{content:"{_UNSIGNED}";f
 
 def sheet_html(sheet: Sheet, cited: tuple[tuple[str, str], ...]) -> str:
     """It depends on its arguments alone, so it may be cached."""
-    body, style = HtmlBlocks(dict(cited)).body(sheet.blocks), ' class="new"' * bool(sheet.member)
+    body = HtmlBlocks(dict(cited)).body(sheet.blocks)
+    style = "" if sheet.runs_on else ' class="new"'
     return f'<section id="{sheet.key}"{style} aria-label="{escape(sheet.title)}">{body}</section>'
 
 

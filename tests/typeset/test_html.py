@@ -86,3 +86,10 @@ def test_a_copy_of_other_inputs_is_noted_and_a_page_of_the_users_is_not(tmp_path
     write_project(tmp_path, COLUMN | {"length": "9 ft"})
     (note,) = calcreport.build(tmp_path, out, formats="html").notes
     assert note.endswith("built from other inputs: members/C1.html.")
+
+
+def test_jupyter_shows_why_a_strict_project_fails(tmp_path):
+    tables = [("[area_loads.roof]", {"D": "10 psf"})]
+    result = calcreport.check(write_project(tmp_path, COLUMN, tables=tables), strict=True)
+    for shown in (result._repr_html_(), result._repr_markdown_()):
+        assert "is not used" in shown and "Fails under strict" in shown
