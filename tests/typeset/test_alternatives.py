@@ -57,3 +57,11 @@ def test_every_kind_of_figure_is_described(tmp_path):
 def test_a_picture_goes_by_its_whole_caption():
     caption = ("Plan of ", Marked("bay", ("code",)), " ", Maths(r"\alpha"))
     assert alternative(Figure(Picture(b"", ".png", 1, 1), caption)) == "Plan of bay α"
+
+
+def test_stacked_diagrams_are_read_from_the_top(tmp_path):
+    supports = [{"at": f"{x} ft"} for x in (0, 10, 20)]
+    keys = {"supports": supports, "loads": {"LRFD": {"w": "2 klf"}}}
+    _, diagrams = said(page_of(write_project(tmp_path, BEAM | keys), tmp_path))
+    assert re.findall(r"(\w+) diagram", diagrams) == ["Load", "Shear", "Moment"]
+    assert "negative peak 25 kip-ft at 10 ft" in diagrams  # wL²/8

@@ -106,13 +106,14 @@ class Canvas:
         else:
             self.label((x + 3 * side, y), *text, side="left" if side > 0 else "right")
 
-    def paste(self, other: "Canvas", at: Point) -> None:
+    def paste(self, other: "Canvas", at: Point, is_said_first: bool = False) -> None:
         def moved(point: Point) -> Point:
             return point[0] + at[0], point[1] + at[1]
 
         self._strokes += (replace(s, points=tuple(map(moved, s.points))) for s in other._strokes)
         self._labels += (replace(label, at=moved(label.at)) for label in other._labels)
-        self._sentences += other._sentences
+        first, second = (other, self) if is_said_first else (self, other)
+        self._sentences = first._sentences + second._sentences
 
     def trimmed(self) -> "Canvas":
         """Without the room at its top that nothing came to need."""

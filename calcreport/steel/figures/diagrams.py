@@ -82,7 +82,7 @@ class Diagrams:
         canvas, room = Canvas(width, 0, self.system), width - _GUTTER
 
         def add(line: MemberLine, *titles: object) -> None:
-            canvas.paste(line.canvas, (_GUTTER, canvas.height))
+            canvas.paste(line.canvas, (_GUTTER, canvas.height), is_said_first=True)
             for title, above in zip(titles, (4.5, -4.5), strict=True):
                 canvas.label((0, canvas.height + line.start[1] + above), title, side="left")
             canvas.height += line.canvas.height + 1.5
