@@ -26,6 +26,27 @@ def columns(folder: Path, count: int) -> Path:
     return _write(folder, "".join(members))
 
 
+def loaded_columns(folder: Path, count: int, moments: bool = False) -> Path:
+    """With load cases to combine or, with `moments`, as beam-columns with typed forces."""
+    draw = random.Random(1)
+
+    def loads() -> str:
+        if moments:
+            forces = (("Pu", 400, "kip"), ("Mux", 150, "kip-ft"), ("Muy", 40, "kip-ft"))
+        else:
+            forces = (("loads.D.P", 80, "kip"), ("loads.L.P", 100, "kip"), ("loads.S.P", 30, "kip"))
+        return "".join(
+            f'{key} = "{draw.uniform(0.5, 1) * most:.1f} {unit}"\n' for key, most, unit in forces
+        )
+
+    members = (
+        f'[[member]]\nid = "C{n}"\nshape = "{"W14x109" if moments else draw.choice(_SHAPES)}"\n'
+        f'steel = "A992"\nlength = "{14 if moments else draw.uniform(10, 18):.2f} ft"\n{loads()}'
+        for n in range(count)
+    )
+    return _write(folder, "".join(members))
+
+
 def forces(folder: Path, rows: int) -> Path:
     """A thousand rows a member."""
     draw, count = random.Random(1), rows // 1000

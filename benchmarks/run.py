@@ -1,8 +1,9 @@
 """Measures calcreport against the stock tools in one run, and prints a Markdown table.
 
-python -m benchmarks.run     (needs pdflatex and latexmk; memory is measured on Linux and macOS)
+python -m benchmarks.run [CASE ...]     (needs pdflatex and latexmk; memory is measured on Linux)
 """
 
+import argparse
 import compileall
 import os
 import platform
@@ -12,10 +13,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import cache
 from pathlib import Path
 
 import calcreport
-from benchmarks import baseline, projects
+from benchmarks import baseline, memory, projects, watching
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.settings import Settings
 from calcreport.steel.job import Job
@@ -64,34 +66,71 @@ def ours(name: str, project: Path, *more: object, engine: str = "typst", times: 
     return command("-m", "calcreport", name, project, *more, *options, times=times)
 
 
+@cache
+def _columns(folder: Path) -> tuple[Path, float]:
+    """200 columns and their time with Typst, which several cases are measured against."""
+    project = projects.columns(folder / "columns-200", 200)
+    return project, ours("build", project)
+
+
 def builds(folder: Path) -> Iterator[Row]:
-    many, one = (projects.columns(folder / f"columns-{count}", count) for count in (200, 1))
+    many, typst = _columns(folder)
     stock = command(baseline.__file__, 200, many, times=1)
-    seconds = {engine: ours("build", many, engine=engine) for engine in ("typst", "latex")}
-    for engine, name, wanted in (("typst", "Typst", 10), ("latex", "LaTeX", 4)):
-        gain = stock / seconds[engine]
-        figures = f"{seconds[engine]:.1f} s against {stock:.1f} s: {gain:.1f} times faster"
-        yield f"200 columns, {name}", figures, f"{wanted} times", gain >= wanted
-    size = max((many / engine / "package.pdf").stat().st_size for engine in seconds) / 1e6
-    yield "That package's size", f"{size:.1f} MB", "under 10 MB", size < 10
+    with_cases = projects.loaded_columns(folder / "cases-200", 200)
+    for what, seconds, wanted in (
+        ("200 columns, Typst", typst, 10),
+        ("200 columns, LaTeX", ours("build", many, engine="latex"), 7),
+        ("200 columns with load cases, Typst", ours("build", with_cases, times=1), 10),
+        ("With load cases, LaTeX", ours("build", with_cases, engine="latex", times=1), 7),
+    ):
+        gain = stock / seconds
+        figures = f"{seconds:.1f} s against {stock:.1f} s: {gain:.1f} times faster"
+        yield what, figures, f"{wanted} times", gain >= wanted
+    size = max((many / each / "package.pdf").stat().st_size for each in ("typst", "latex")) / 1e6
+    yield "The package's size", f"{size:.1f} MB", "under 10 MB", size < 10
+
+
+def cold(folder: Path) -> Iterator[Row]:
+    one = projects.columns(folder / "columns-1", 1)
     stock, first = command(baseline.__file__, 1, one, times=5), ours("build", one, times=5)
-    yield (
-        "One column from a cold start, Typst",
-        f"{first:.2f} s against {stock:.2f} s",
-        "no slower",
-        first <= stock,
+    figures = f"{first:.2f} s against {stock:.2f} s"
+    yield "One column from a cold start, Typst", figures, "no slower", first <= stock
+
+
+def watch(folder: Path) -> Iterator[Row]:
+    _, full = _columns(folder)
+    project = projects.columns(folder / "watched", 200)
+    shown, written = watching.seconds_after_a_save(project, project / "watched")
+    for where, seconds, share in (("preview", shown, 20), ("PDF", written, 4)):
+        figures = f"{seconds:.2f} s against {full:.1f} s: 1/{full / seconds:.1f}"
+        what = f"One change in 200 under `watch`, in the {where}"
+        yield what, figures, f"1/{share}", share * seconds <= full
+    ours("build", project, times=1)
+    built = [path for path in (project / "typst").rglob("*") if path.is_file()]
+    same = sum(
+        path.read_bytes()
+        == (project / "watched" / path.relative_to(project / "typst")).read_bytes()
+        for path in built
     )
-    large = ours("build", projects.columns(folder / "columns-2000", 2000), times=1)
-    yield _scaling("2,000 columns against 200", large, seconds["typst"])
-    if sys.platform != "win32":
-        import resource
-
-        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-        gigabytes = peak / (1e9 if sys.platform == "darwin" else 1e6)
-        yield "Its peak memory", f"{gigabytes:.1f} GB", "under 3 GB", gigabytes < 3
+    yield (
+        "Its files that equal a full build's",
+        f"{same} of {len(built)}",
+        "all",
+        same == len(built),
+    )
 
 
-def calls() -> Iterator[Row]:
+def large(folder: Path) -> Iterator[Row]:
+    _, small = _columns(folder)
+    project = projects.columns(folder / "columns-2000", 2000)
+    with memory.sampled() as samples:
+        seconds = ours("build", project, times=1)
+    yield _scaling("2,000 columns against 200", seconds, small, 10)
+    if peak := max(samples, default=0) / 1e9:
+        yield "Its peak memory, workers included", f"{peak:.2f} GB", "under 2 GB", peak < 2
+
+
+def calls(_: Path) -> Iterator[Row]:
     stock = median_seconds(baseline.working, 9)
     column = calcreport.calc(baseline.column)
 
@@ -114,7 +153,7 @@ def calls() -> Iterator[Row]:
     )
 
 
-def beams() -> Iterator[Row]:
+def beams(_: Path) -> Iterator[Row]:
     loads = {
         case: {"w": f"{w} kip/ft"} for case, w in (("D", 1), ("L", 1.2), ("S", 0.4), ("W", -0.3))
     }
@@ -142,24 +181,41 @@ def tables(folder: Path) -> Iterator[Row]:
     )
     yield _scaling("Checking 100,000 force rows against 10,000", large, small)
     whole = ours("build", many, times=1)
-    yield "Building them, with 100 members' sheets", f"{whole:.1f} s", "about 15 s", whole <= 15
+    plain = ours("build", projects.loaded_columns(folder / "plain", 100, moments=True), times=1)
+    times = whole / (large + plain)
+    figures = f"{whole:.1f} s against {large:.1f} s + {plain:.1f} s: {times:.2f} times"
+    what = "Building them, against checking them and building 100 plain beam-columns"
+    yield what, figures, "at most 1.5 times", times <= 1.5
+
+
+def grading(folder: Path) -> Iterator[Row]:
     classes = (projects.course(folder / f"class-{count}", count) for count in (30, 300))
     small, large = (ours("grade", each, each / "answers.csv", times=1) for each in classes)
     yield _scaling("Feedback for 300 students against 30", large, small)
 
 
-def _scaling(what: str, large: float, small: float) -> Row:
+def _scaling(what: str, large: float, small: float, most: int = 12) -> Row:
     figures = f"{large:.1f} s against {small:.1f} s: {large / small:.1f} times"
-    return what, figures, "at most 12 times", large <= 12 * small
+    return what, figures, f"at most {most} times", large <= most * small
+
+
+CASES = {
+    each.__name__: each for each in (calls, beams, builds, cold, watch, large, tables, grading)
+}
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"any of {', '.join(CASES)}")
+    chosen = parser.parse_args().cases or list(CASES)
+    if unknown := [case for case in chosen if case not in CASES]:
+        parser.error(f"there is no case {unknown[0]}. The cases are {', '.join(CASES)}.")
     compileall.compile_dir(Path(calcreport.__file__).parent, quiet=1)  # as pip does
     print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Case | Measured | Target | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:
-        for rows in (calls(), beams(), builds(Path(name)), tables(Path(name))):
-            for what, figures, target, is_met in rows:
+        for case in chosen:
+            for what, figures, target, is_met in CASES[case](Path(name)):
                 print(
                     f"| {what} | {figures} | {target} | {'yes' if is_met else 'no'} |", flush=True
                 )

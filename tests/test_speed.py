@@ -1,10 +1,12 @@
 """Worker processes, the engine's head start and `watch`'s memory change no result and no byte."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
 
 import pytest
@@ -149,3 +151,10 @@ def test_watch_and_a_head_start_give_the_bytes_of_a_plain_build(tmp_path, monkey
     assert not any("// sheet member-1" in source.text for source in compiled)
     calcreport.build(file, tmp_path / "plain", "typst")
     assert files_in(tmp_path / "watched") == files_in(tmp_path / "plain")
+
+
+def test_results_that_are_joined_from_members_are_plain_json(tmp_path):
+    (tmp_path / "project.toml").write_text(FRAME.replace('"Frame"', '"Fr\\u00e9me ]"'))
+    result = calcreport.check(tmp_path)
+    for each in (result, replace(result, members=())):
+        assert each.to_json() == json.dumps(each.to_dict(), indent=1) + "\n"

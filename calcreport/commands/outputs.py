@@ -7,7 +7,7 @@ from hashlib import sha256
 from typing import Any
 
 from calcreport.base.errors import TypesetError
-from calcreport.base.memory import Memory, Same
+from calcreport.base.memory import Memory
 from calcreport.document.blocks import Document
 from calcreport.document.cover import image_named_by
 from calcreport.document.package import package_document
@@ -115,8 +115,7 @@ def make_outputs(
         for done, (name, pdf) in enumerate(zip(ids, documents[0].excerpts(), strict=True)):
             progress("Writing members", done, len(ids))
             alone = ProjectResult(result.name, (by_id[name],))
-            text = package.memory.recall((Same(by_id[name]), result.name), alone.to_json)
-            prepare(pdf, {"results.json": text.encode()}, digest, record, date)
+            prepare(pdf, {"results.json": alone.to_json().encode()}, digest, record, date)
             files[member_file(name)] = pdf_bytes(pdf)
 
     try:

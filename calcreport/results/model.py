@@ -171,6 +171,10 @@ class MemberResult:
             ],
         }
 
+    @cached_property
+    def _as_json(self) -> str:
+        return json_bytes(self._as_dict).decode().rstrip().replace("\n", "\n  ")
+
     def _repr_markdown_(self) -> str:
         return self._displayed(markdown)
 
@@ -232,7 +236,12 @@ class ProjectResult:
         }
 
     def to_json(self) -> str:
-        return json_bytes(self.to_dict()).decode()
+        """As `json_bytes` would write it, but each member's part is written only once."""
+        whole = json_bytes(self.to_dict() | {"members": []}).decode()
+        if not self.members:
+            return whole
+        parts = ",\n  ".join(member._as_json for member in self.members)
+        return whole.removesuffix("]\n}\n") + f"\n  {parts}\n ]\n}}\n"
 
     def to_frame(self) -> "pandas.DataFrame":
         """The table of results.csv, indexed by id."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from calcreport.document import blocks
 from calcreport.typeset.widths import node_width, row_width, text_width
@@ -45,6 +45,7 @@ class MathsRow:
         return row_width(self.hang + self.maths + self.boxed) + words + _BOX * bool(self.boxed)
 
 
+@lru_cache(maxsize=4096)  # it is measured for pairing, then for each engine
 def single_row(equation: blocks.Equation) -> MathsRow:
     parts = [parse(part) for part in equation.parts]
     maths: Row = tuple(node for part in parts for node in (EQUALS, *part))[1:]

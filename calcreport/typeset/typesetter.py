@@ -66,7 +66,7 @@ class Typesetter(ABC):
             undefined=jinja2.StrictUndefined,
             finalize=lambda value: f"{value:.2f}" if isinstance(value, float) else value,
         )
-        self._compiled = cache(self._compile)
+        self._compiled, self._inline = cache(self._compile), cache(self._write_inline)
         self._jinja.filters["text"] = lambda text, width=200: self.text(
             (text,) if isinstance(text, str) else text, width
         )
@@ -280,7 +280,7 @@ class Typesetter(ABC):
             case blocks.OutsidePage():
                 yield self.outside_page(block)
 
-    def _inline(self, inline: blocks.Inline, width: float, scale: float) -> str:
+    def _write_inline(self, inline: blocks.Inline, width: float, scale: float) -> str:
         room = width / scale
         match inline:
             case Maths(latex):

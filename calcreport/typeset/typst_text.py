@@ -42,6 +42,8 @@ _STYLES = {
 
 def string(text: str) -> str:
     plain = text.translate(AS_SIGNS).replace("\\", "\\\\").replace('"', '\\"')
+    if plain.isprintable():
+        return f'"{plain}"'
     return '"' + "".join(c if c.isprintable() else f"\\u{{{ord(c):x}}}" for c in plain) + '"'
 
 
