@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 from contextlib import closing
@@ -47,10 +46,24 @@ length = "1 ft"
 Pu = "100 kip"
 """
 
+OWN = """
+[[member]]
+id = "F"
+calc = "own.py:twice"
+inputs = { x = "3 kip" }
+[[member]]
+id = "N"
+calc = "own.ipynb"
+"""
+CALC = "from calcreport import calc\n@calc\ndef twice(x):\n    y = 2 * x\n    return y\n"
+CELL = {"cell_type": "code", "metadata": {}, "outputs": [], "source": "%%render\na = 2\nb = 3 * a"}
+NOTEBOOK = {"cells": [CELL], "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
+
 # With no `__main__` guard. It waits for a worker to finish each call, so that none is made here.
 SCRIPT = """
-import sys
+import pickle, sys
 import calcreport
+from calcreport.commands import head_start
 from calcreport.project import workers
 
 print("started")
@@ -58,10 +71,12 @@ def result(self, call, result=workers.Workers.result):
     self._most = 1
     self._hire(1)
     assert call.finished.wait(120) and call.answer
+    assert pickle.loads(call.answer)[1]  # its sheet
     call.work = None
     return result(self, call)
 workers.Workers.result = result
-calcreport.build(sys.argv[1], sys.argv[2], formats="html")
+head_start._FEWEST_MEMBERS = 1
+calcreport.build(sys.argv[1], sys.argv[2], "typst")
 """
 
 
@@ -70,7 +85,10 @@ def files_in(folder):
 
 
 def test_workers_give_the_same_files_from_a_script_with_no_guard(tmp_path):
-    project = shutil.copytree(ROOT / "projects" / "canopy", tmp_path / "canopy")
+    project = tmp_path / "project.toml"
+    project.write_text(FRAME.replace('group = "beams"\n', "") + OWN)
+    (tmp_path / "own.py").write_text(CALC)
+    (tmp_path / "own.ipynb").write_text(json.dumps(NOTEBOOK))
     (tmp_path / "script.py").write_text(SCRIPT)
     finished = subprocess.run(
         [sys.executable, tmp_path / "script.py", project, tmp_path / "shared"],
@@ -79,7 +97,7 @@ def test_workers_give_the_same_files_from_a_script_with_no_guard(tmp_path):
         text=True,
     )
     assert (finished.stdout, finished.stderr) == ("started\n", "")
-    calcreport.build(project, tmp_path / "alone", formats="html")
+    calcreport.build(project, tmp_path / "alone", "typst")
     assert files_in(tmp_path / "shared") == files_in(tmp_path / "alone")
 
 

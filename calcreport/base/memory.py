@@ -13,6 +13,10 @@ class Memory:
         self._used: dict[Hashable, Any] = {}
         self._earlier: dict[Hashable, Any] = {}
 
+    def __reduce__(self) -> tuple[type["Memory"], tuple[()]]:
+        """Another process is sent an empty one."""
+        return Memory, ()
+
     def __contains__(self, key: Hashable) -> bool:
         return key in self._used or key in self._earlier
 

@@ -64,8 +64,8 @@ def build_project(
     """`kept` is the memory of a `watch`, from one build to the next."""
     memory, only = kept or Memory(), [members] if isinstance(members, str) else members
     is_early = PDF in formats and not members and not preview
-    with head_start(project, engine or project.settings.engine, memory, is_early) as on_result:
-        result = calculate(project, progress, only, kept, on_result)
+    with head_start(project, engine or project.settings.engine, memory, is_early) as early:
+        result = calculate(project, progress, only, kept, early.on_result, early.writer)
         outputs = make_outputs(
             project, result, engine, progress, bool(members), None, formats, preview, memory
         )

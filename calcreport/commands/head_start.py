@@ -1,15 +1,16 @@
 """Has the engine set the first members' sheets while later members are still being calculated.
 
-Nothing here reaches the output directly. The package is made afterwards as it would be anyway,
-and finds in its memory whatever was guessed rightly.
+The package is made afterwards as it would be anyway, and finds in its
+memory whatever was made from the same inputs.
 """
 
 import datetime
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from itertools import dropwhile
+from typing import NamedTuple
 
 from calcreport.base.errors import CalcreportError
 from calcreport.base.memory import Memory
@@ -21,62 +22,93 @@ from calcreport.inputs.project import Project
 from calcreport.project.workers import worker_limit
 from calcreport.results.model import MemberResult
 from calcreport.signoff.revisions import FOLDER
-from calcreport.typeset.engines import MOST_AT_ONCE, start_early, template_overrides
+from calcreport.typeset.engines import MOST_AT_ONCE, first_tried, start_early, template_overrides
+from calcreport.typeset.latex import LatexTypesetter
+from calcreport.typeset.pages import Early
+from calcreport.typeset.typesetter import Written
+from calcreport.typeset.typst_engine import TypstTypesetter
 
 _FEWEST_MEMBERS = 30
+
+
+class SheetWriter:
+    """Has a worker that checks a member write its sheet too, for the engine and for package.tex."""
+
+    def __init__(self, draft: Draft, engine: str, overrides: Mapping[str, str]) -> None:
+        self._given = self._draft, _, _ = draft, engine, overrides
+        wanted = [LatexTypesetter, TypstTypesetter] if engine == "typst" else [LatexTypesetter]
+        self._typesetters = [each(draft.document, overrides) for each in wanted]
+
+    def __reduce__(self) -> tuple[type["SheetWriter"], tuple[object, ...]]:
+        return SheetWriter, self._given
+
+    def make(self, value: object) -> tuple[Sheet, list[Written]] | None:
+        if not isinstance(value, MemberResult):  # a group's choice of size
+            return None
+        sheet = self._draft.sheet_of(value)
+        sources = [each.member_source(sheet) for each in self._typesetters]
+        self._draft.document.memory.forget_unused()
+        return sheet, sources
+
+    def adopt(self, value: MemberResult, made: tuple[Sheet, list[Written]]) -> None:
+        sheet = self._draft.sheet_of(value, known=made[0])
+        for typesetter, source in zip(self._typesetters, made[1], strict=True):
+            typesetter.member_source(sheet, source)
+
+
+class HeadStart(NamedTuple):
+    on_result: Callable[[MemberResult], None] = lambda _: None
+    writer: SheetWriter | None = None
 
 
 @contextmanager
 def head_start(
     project: Project, engine: str, memory: Memory, is_wanted: bool
-) -> Iterator[Callable[[MemberResult], None]]:
-    """Gives what is to be called with each result."""
+) -> Iterator[HeadStart]:
     is_large = len(project.members) >= _FEWEST_MEMBERS and project.settings.detail == "full"
     # A sheet says what has changed since the last revision, which is known only at the end.
     is_revised = any((project.folder / FOLDER).glob("*.zip"))
-    if not (is_wanted and is_large) or is_revised:
-        yield lambda _: None
-        return
     pool = ThreadPoolExecutor(max(min(worker_limit(), MOST_AT_ONCE), 1))
-    results: dict[str, MemberResult] = {}
-    steps = _batches(project, engine, memory, pool, results)
-
-    def take(result: MemberResult) -> None:
-        results[result.id] = result
-        if not project.problems:
-            next(steps, None)
-
+    started = HeadStart()
+    if is_wanted and is_large and not is_revised:
+        with suppress(CalcreportError):  # the build itself will meet it, and report it in its turn
+            started = _start(project, engine, memory, pool)
     try:
-        yield take
+        yield started
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _batches(
-    project: Project,
-    engine: str,
-    memory: Memory,
-    pool: ThreadPoolExecutor,
-    results: dict[str, MemberResult],
-) -> Iterator[None]:
-    """Pauses whenever it needs a result that is not there yet."""
+def _start(project: Project, engine: str, memory: Memory, pool: ThreadPoolExecutor) -> HeadStart:
     # Files of its own, since the order in which the project's are read names them in the archive.
     project = replace(project, files=InputFiles(project.folder))
     ids = [placed.member.id for placed in project.members]
-    try:
-        draft = Draft(project, ids, project.settings.date or datetime.date.today(), memory)
-        early = start_early(draft.document, engine, template_overrides(project.files), pool)
-        names = dropwhile(draft.sections.__contains__, order_of(project).divisions)
-        batch: list[Sheet] = []
-        for name in names:
-            if name in draft.sections:
-                batch += [draft.sections[name]] if early.has_sections else []
-            else:
-                while name not in results:
-                    yield
-                batch.append(draft.sheet_of(results[name]))
-            if len(batch) == early.size:
-                early.start(batch)
-                batch = []
-    except CalcreportError:  # the build itself will meet it, and report it in its turn
-        return
+    draft = Draft(project, ids, project.settings.date or datetime.date.today(), memory)
+    overrides, results = template_overrides(project.files), dict[str, MemberResult]()
+    early = start_early(draft.document, engine, overrides, pool)
+    steps = _batches(draft, order_of(project).divisions, early, results)
+
+    def take(result: MemberResult) -> None:
+        results[result.id] = result
+        if not project.problems:
+            with suppress(CalcreportError):
+                next(steps, None)
+
+    return HeadStart(take, SheetWriter(draft, first_tried(engine), overrides))
+
+
+def _batches(
+    draft: Draft, order: Iterable[str], early: Early, results: Mapping[str, MemberResult]
+) -> Iterator[None]:
+    """Pauses whenever it needs a result that is not there yet."""
+    batch: list[Sheet] = []
+    for name in dropwhile(draft.sections.__contains__, order):
+        if name in draft.sections:
+            batch += [draft.sections[name]] if early.has_sections else []
+        else:
+            while name not in results:
+                yield
+            batch.append(draft.sheet_of(results[name]))
+        if len(batch) == early.size:
+            early.start(batch)
+            batch = []

@@ -43,10 +43,13 @@ class Draft:
         self._lines = sign_off(project.settings, on_cover=False)
         self._notes = carrier_notes(project.members)
 
-    def sheet_of(self, member: MemberResult, change: Text = ()) -> Sheet:
+    def sheet_of(
+        self, member: MemberResult, change: Text = (), known: Sheet | None = None
+    ) -> Sheet:
+        """`known` is what a worker process made of this member."""
         given = (self.keys[member.id], self._lines, (*self._notes.get(member.id, ()), *change))
         memory = self.document.memory
-        return memory.recall((Same(member), given), lambda: member_sheet(member, *given))
+        return memory.recall((Same(member), given), lambda: known or member_sheet(member, *given))
 
 
 def package_document(

@@ -16,7 +16,7 @@ from calcreport.project.kinds import KINDS, kind_of
 from calcreport.project.order import Turn, turns_for
 from calcreport.project.progress import Progress, silent
 from calcreport.project.work import Checked, Work
-from calcreport.project.workers import Workers
+from calcreport.project.workers import Sequel, Workers
 from calcreport.results.model import MemberResult, ProjectResult
 from calcreport.working.record.entries import Condition
 
@@ -28,13 +28,14 @@ def calculate(
     only: Sequence[str] = (),
     memory: Memory | None = None,
     on_result: Callable[[MemberResult], None] = lambda _: None,
+    sequel: Sequel | None = None,
 ) -> ProjectResult:
     """Raises one InputError for all that is wrong with the project.
 
     `memory` keeps results for the next time. `on_result` is given each as soon as it is checked.
     """
     problems, wanted = project.problems, _chosen(project, only)
-    with project_modules(project.files), closing(Workers()) as workers:
+    with closing(Workers(sequel)) as workers, project_modules(project.files):
         by_place = _run(Work(project, workers, memory), wanted, progress, on_result)
         relied_on = {name for task, _ in by_place.values() for name, _ in _rests_on(task)}
         if only and not problems and (others := relied_on - {*only}):

@@ -15,13 +15,24 @@ import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from functools import partial
+from typing import Any, Protocol
 
 from calcreport.project.packing import packed
 
 _SECONDS_A_WORKER = 2.5  # of work to be done; one takes most of a second to start
+# Calls go several at a time, since the thread that sends them must wait its turn to run.
+_SECONDS_A_TRIP, _MOST_AT_ONCE = 0.25, 25
 _MOST_WORKERS, _READY = 7, b"ready"
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
+
+
+class Sequel(Protocol):
+    """More for a worker to make from each value. Every worker is sent a copy of it."""
+
+    def make(self, value: Any) -> Any: ...
+
+    def adopt(self, value: Any, made: Any) -> None: ...
 
 
 class Call:
@@ -36,13 +47,15 @@ class Call:
 class Workers:
     """Calls are begun in the order offered, and this process takes its share of them."""
 
-    def __init__(self) -> None:
+    def __init__(self, sequel: Sequel | None = None) -> None:
+        self._sequel, self._packed_sequel = sequel, b""
         self._waiting: deque[Call] = deque()
         self._changed = threading.Condition()
         self._processes: list[subprocess.Popen[bytes]] = []
         self._threads: list[threading.Thread] = []
         self._seconds: deque[float] = deque(maxlen=16)
-        self._is_closed = False
+        self._is_closed, self._at_once = False, 1
+        self._path = list(map(str, sys.path))  # before a project's folder is put on it
         self._most = min(worker_limit(), _MOST_WORKERS)
 
     def offer(self, work: Callable[[], Any]) -> Call:
@@ -63,7 +76,10 @@ class Workers:
         if call.answer:
             answer, call.answer = call.answer, b""
             with suppress(Exception):
-                return pickle.loads(answer)
+                value, more = pickle.loads(answer)
+                if self._sequel and more:
+                    self._sequel.adopt(value, more)
+                return value
         return call.made[0] if call.made else call.work()
 
     def close(self) -> None:
@@ -97,14 +113,16 @@ class Workers:
         self._seconds.append(time.thread_time() - start)
         # The median, since the first of each kind of member also compiles its formulas.
         usual = sorted(self._seconds)[len(self._seconds) // 2] if len(self._seconds) > 4 else 0
+        self._at_once = min(int(_SECONDS_A_TRIP / max(usual, 1e-3)) + 1, _MOST_AT_ONCE)
         self._hire(int(usual * len(self._waiting) / _SECONDS_A_WORKER))
         return value
 
     def _hire(self, count: int) -> None:
         while len(self._processes) < min(count, self._most):
+            self._packed_sequel = self._packed_sequel or _packed_if_possible(lambda: self._sequel)
             try:
                 process = subprocess.Popen(
-                    [sys.executable, "-c", _START, *map(str, sys.path)],
+                    [sys.executable, "-c", _START, *self._path],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
@@ -122,13 +140,21 @@ class Workers:
             if process.stdout.read(len(_READY)) != _READY:
                 process.kill()
                 return
-            while call := self._next(waits=True):
+            pickle.dump(self._packed_sequel, process.stdin)
+            while first := self._next(waits=True):
+                more = (self._next(waits=False) for _ in range(self._at_once - 1))
+                calls = [first, *filter(None, more)]
                 try:
-                    pickle.dump(_packed_if_possible(lambda call=call: call.work), process.stdin)
+                    pickle.dump(
+                        [_packed_if_possible(partial(getattr, c, "work")) for c in calls],
+                        process.stdin,
+                    )
                     process.stdin.flush()
-                    call.answer = pickle.load(process.stdout)
+                    for call, answer in zip(calls, pickle.load(process.stdout), strict=True):
+                        call.answer = answer
                 finally:
-                    call.finished.set()
+                    for call in calls:
+                        call.finished.set()
 
 
 def worker_limit() -> int:
@@ -146,11 +172,19 @@ def serve() -> None:
     gc.set_threshold(200_000)
     __import__("calcreport.project.work")
     answers.write(_READY)
+    answers.flush()
     with suppress(EOFError):
+        sequel = pickle.loads(pickle.load(calls) or packed(None))
+
+        def answer(call: bytes) -> tuple[Any, Any]:
+            value = pickle.loads(call)()
+            return value, sequel and sequel.make(value)
+
         while True:
+            pickle.dump(
+                [_packed_if_possible(partial(answer, c)) for c in pickle.load(calls)], answers
+            )
             answers.flush()
-            call = pickle.load(calls)
-            pickle.dump(_packed_if_possible(lambda call=call: pickle.loads(call)()), answers)
 
 
 def _packed_if_possible(make: Callable[..., object]) -> bytes:

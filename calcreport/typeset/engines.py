@@ -66,12 +66,14 @@ def typeset(
     return run("typst")
 
 
+def first_tried(engine: str) -> str:
+    return "typst" if engine == "typst" or pdflatex.why_unusable() else "latex"
+
+
 def start_early(
     draft: Document, engine: str, overrides: Mapping[str, str], pool: ThreadPoolExecutor
 ) -> Early:
-    """With the engine that `typeset` will try first."""
-    name = "typst" if engine == "typst" or pdflatex.why_unusable() else "latex"
-    return _ENGINES[name].early(draft, overrides, pool)
+    return _ENGINES[first_tried(engine)].early(draft, overrides, pool)
 
 
 def template_overrides(files: InputFiles) -> dict[str, str]:

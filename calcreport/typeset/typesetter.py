@@ -38,6 +38,7 @@ _LIST_STEP, _ABOUT_A_PICTURE = 17.0, 80.0  # the second is room for its title an
 _KEPT_WITH_VERDICT = 3  # rows
 _SURELY_FITS = 0.8  # of the room, by the estimate
 _SHORT = (Pair, blocks.Equation, blocks.Columns, blocks.Paragraph, blocks.Figure)
+Written = tuple[str, dict[str, bytes]]  # source, and the images that it names
 
 
 class Typesetter(ABC):
@@ -144,10 +145,14 @@ class Typesetter(ABC):
     def sheet_body(self, sheet: blocks.Sheet) -> str:
         if sheet.layout is None:
             return self._sheet_body(sheet)
-        key = (self._setting, Same(sheet.blocks), sheet.layout)
-        body, files = self.document.memory.recall(key, partial(self._with_files, sheet))
+        body, files = self.member_source(sheet)
         self.files.update(files)
         return body
+
+    def member_source(self, sheet: blocks.Sheet, known: Written | None = None) -> Written:
+        """`known` is what a worker process wrote for this sheet."""
+        key = (self._setting, Same(sheet.blocks), sheet.layout)
+        return self.document.memory.recall(key, lambda: known or self._with_files(sheet))
 
     @cached_property
     def _setting(self) -> object:
@@ -156,7 +161,7 @@ class Typesetter(ABC):
         key = (self.engine, overrides, document.paper, document.title_block, document.cited)
         return document.memory.recall(key, object)
 
-    def _with_files(self, sheet: blocks.Sheet) -> tuple[str, dict[str, bytes]]:
+    def _with_files(self, sheet: blocks.Sheet) -> Written:
         body = self._sheet_body(sheet)
         return body, files_named_in(body, self.files)
 
