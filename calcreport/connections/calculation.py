@@ -13,16 +13,16 @@ from calcreport.connections.selection import Selection, select_rows
 from calcreport.connections.sketch import joint_sketch
 from calcreport.connections.strengths import largest_reactions, worked, worst_ratio
 from calcreport.connections.verdict import print_reactions, print_verdict
-from calcreport.results.model import Material, MemberResult
+from calcreport.results.model import MemberResult
 from calcreport.steel import criteria
 from calcreport.steel.citations import cited_to
+from calcreport.steel.grades import material_of
 from calcreport.steel.shapes import Shape
 from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import format_ratio
-from calcreport.working.measures.quantities import Measure, measure_of
 from calcreport.working.pads.derived import Shown
 from calcreport.working.pads.printed import PrintedPad
-from calcreport.working.record.entries import Check, Condition, Entry, Unused, walk
+from calcreport.working.record.entries import Check, Condition, Unused, walk
 from calcreport.working.running.recorder import Carry
 
 _MANUAL = "AISC Steel Construction Manual, 16th edition, Parts 7, 9 and 10"
@@ -42,14 +42,10 @@ def check_joint(joint: Joint, selection: Selection | None, carry: Carry | None) 
         pad.note("the support is a column, since its web is too shallow as a girder.", assumed=True)
     trial = worked(joint, n, pad)
     strengths = print_verdict(trial, reactions, demands)
-    print_detailing(trial)
-    entries: list[Entry] = pad.entries
-    if all(entry.passed for entry in walk(entries) if isinstance(entry, Check)):
-        # Good detailing alone is no verdict, so its check, which is the last entry, goes.
-        entries = [*entries, *_conditions(joint, n)] if reactions else entries[:-1]
-    F_y, (shape, weight, length) = measure_of(joint.steel.F_y), size_of(joint, n)
-    assert isinstance(F_y, Measure)
-    cited = (f"{held.standard}, load combinations",) if held.standard else ()
+    print_detailing(trial, is_loaded=bool(reactions))
+    if reactions and all(entry.passed for entry in walk(pad.entries) if isinstance(entry, Check)):
+        pad.add(*_conditions(joint, n))
+    shape, weight, length = size_of(joint, n)
     result = MemberResult(
         id=keys.id,
         shape=shape,
@@ -60,11 +56,11 @@ def check_joint(joint: Joint, selection: Selection | None, carry: Carry | None) 
         methods=held.methods,
         system=held.job.system,
         givens=givens_of(trial),
-        entries=tuple(entries),
+        entries=tuple(pad.entries),
         scope=scope_of(trial),
         sketch=joint_sketch(joint, n),
-        material=Material(joint.steel.name or "As given", F_y, measure_of(joint.steel.F_u)),
-        references=(*criteria.REFERENCES, _MANUAL, *cited),
+        material=material_of(joint.steel),
+        references=criteria.references_for(held.standard, _MANUAL),
         group=keys.group,
         weight=weight,
         length=length,

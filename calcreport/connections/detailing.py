@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from calcreport.connections.keys import SinglePlate
 from calcreport.connections.layout import greatest_thickness
-from calcreport.connections.limits import NOISE
+from calcreport.connections.limits import GREATEST_CONVENTIONAL_A, NOISE
 from calcreport.connections.trial import DOWN, Trial
 from calcreport.connections.welds import least_weld, weld_size
 from calcreport.steel.aisc360 import chapter_j_bolts as chapter_j
-from calcreport.steel.aisc360 import manual_shear_connections as manual
 from calcreport.working.measures.quantities import Value, as_result
 from calcreport.working.pads.printed import quantity
 from calcreport.working.pads.scratch import in_kip_inches
@@ -34,7 +33,7 @@ class Rule(NamedTuple):
         return size >= in_kip_inches(self.least) - NOISE and not is_too_large
 
 
-def print_detailing(trial: Trial) -> None:
+def print_detailing(trial: Trial, is_loaded: bool) -> None:
     rules, pad = list(_rules(trial)), trial.pad
     lead = (
         "Spacing is from (8/3)`d_b` to 24 times the thinner ply, for steel that is painted or does "
@@ -47,7 +46,9 @@ def print_detailing(trial: Trial) -> None:
         for r in rules
     )
     checks = [Check(rule.name, False) for rule in rules if not rule.holds]
-    pad.add(Table(header, rows), Brief(tuple(checks or [Check("Detailing", True)])))
+    pad.add(Table(header, rows))
+    if checks or is_loaded:  # good detailing alone is no verdict
+        pad.add(Brief(tuple(checks or [Check("Detailing", True)])))
 
 
 def _cell(length: Value) -> Prose:
@@ -82,8 +83,10 @@ def _rules(trial: Trial) -> Iterator[Rule]:
             room = (quantity(into.shape.properties["b_f"], "in") - joint.gage) / 2
             yield Rule("Bolts to the edge of the support", room, bolt.l_e_min, None, "Sec. J3.5")
         return
-    yield Rule("Weld to bolts", joint.a, None, quantity(3.5, "in"), _CONVENTIONAL)
+    yield Rule(
+        "Weld to bolts", joint.a, None, quantity(GREATEST_CONVENTIONAL_A, "in"), _CONVENTIONAL
+    )
     if (thickest := greatest_thickness(joint, trial.n)) is not None:
         yield Rule("Thinner of plate and web", min(plies), None, thickest, "Manual Table 10-9")
-    needed = max(manual.weld_to_develop_plate.plain(joint.t), least_weld(joint))
+    needed = least_weld(joint)
     yield Rule("Weld size", weld_size(joint, keys), needed, None, f"{_CONVENTIONAL}; Table J2.4")

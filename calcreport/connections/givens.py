@@ -5,20 +5,21 @@ from collections.abc import Iterator
 from calcreport.connections.joint import Joint
 from calcreport.connections.keys import SinglePlate
 from calcreport.connections.trial import Trial
-from calcreport.connections.welds import electrode
 from calcreport.plates.stock import size_text
 from calcreport.steel.bar_sizes import POUNDS_PER_FOOT
+from calcreport.steel.criteria import scope_paragraph
+from calcreport.steel.grades import electrode_strength
 from calcreport.steel.shapes import printed_name
 from calcreport.working.measures.quantities import Value, as_result
 from calcreport.working.pads.printed import as_input, quantity
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.entries import Data
-from calcreport.working.record.prose import Prose, Strong, prose
+from calcreport.working.record.prose import Prose
 
 
 def size_of(joint: Joint, n: int) -> tuple[str, float, float]:
     """Its name, with its length; its weight in pounds per foot; and that length in feet."""
-    length = (n - 1) * joint.s + 2 * joint.l_ev
+    length = joint.length(n)
     area = in_kip_inches(joint.t * (joint.a + joint.l_eh))
     weight = 2 * joint.angle.weight if joint.angle else area * POUNDS_PER_FOOT
     return f"{_section(joint)}X{_written(joint, length)}", weight, in_kip_inches(length) / 12
@@ -40,7 +41,7 @@ def givens_of(trial: Trial) -> tuple[Data, ...]:
     part = {"t": joint.t, "F_y": joint.steel.F_y, "F_u": joint.steel.F_u}
     part |= {"l_ev": joint.l_ev, "l_eh": joint.l_eh, "a": joint.a}
     if isinstance(keys, SinglePlate):
-        part["F_EXX"] = electrode(keys)
+        part["F_EXX"] = electrode_strength(keys.FEXX)
     else:
         part["l_ehs"] = as_result(joint.l_eh_s) if joint.l_eh_s != joint.l_eh else None
     bolts = {"n": keys.rows, "d_b": bolt.d, "s": joint.s, "d_h": bolt.d_h, "F_nv": bolt.F_nv}
@@ -70,9 +71,7 @@ def givens_of(trial: Trial) -> tuple[Data, ...]:
 
 def scope_of(trial: Trial) -> tuple[Prose, ...]:
     labels = (state.label.lower() for state in trial.states)
-    checked = "; ".join((*labels, "spacing and edge distances"))
-    omitted = "; ".join(_not_checked(trial.joint))
-    return (prose(Strong("Checked:"), f" {checked}. ", Strong("Not checked:"), f" {omitted}."),)
+    return (scope_paragraph((*labels, "spacing and edge distances"), _not_checked(trial.joint)),)
 
 
 def _not_checked(joint: Joint) -> Iterator[str]:

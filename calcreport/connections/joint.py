@@ -81,6 +81,10 @@ class Joint:
         cope = self.keys.cope
         return (in_kip_inches(cope.depth), in_kip_inches(cope.bottom_depth)) if cope else (0, 0)
 
+    def length(self, n: int) -> Value:
+        """Of the plate or the angles, with `n` rows."""
+        return (n - 1) * self.s + 2 * self.l_ev
+
     def beam(self, symbol: str) -> float:
         return self.held.shape.properties[symbol]
 

@@ -53,16 +53,12 @@ def counts_that_fit(joint: Joint) -> list[int]:
 
 def is_long_enough(joint: Joint, n: int) -> bool:
     """For stability in erection, the Manual recommends half of the web's flat depth."""
-    return _length(joint, n) >= (joint.beam("d") - 2 * joint.beam("k")) / 2 - NOISE
+    return in_kip_inches(joint.length(n)) >= (joint.beam("d") - 2 * joint.beam("k")) / 2 - NOISE
 
 
 def needs_a_column(joint: Joint, n: int) -> bool:
     """Whether it is too long to stand between the flanges of a girder, on whose web it is."""
-    return _length(joint, n) > _between_flanges(joint) + NOISE
-
-
-def _length(joint: Joint, n: int) -> float:
-    return in_kip_inches((n - 1) * joint.s + 2 * joint.l_ev)
+    return in_kip_inches(joint.length(n)) > _between_flanges(joint) + NOISE
 
 
 def _between_flanges(joint: Joint) -> float:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 NOISE = 1e-6  # in inches
 GREATEST_CONCENTRIC_GAGE = 3.0  # in inches: up to it, the Manual ignores the angles' eccentricity
+GREATEST_CONVENTIONAL_A = 3.5  # in inches, from a single plate's weld to its bolts
 _NEGLIGIBLE = 0.01  # of the reaction, or of the largest moment
 _EXTENDED = "the extended configuration of "
 
@@ -95,7 +96,7 @@ def _is_under(length: Value, limit: Value) -> bool:
 
 
 def _refuse_other_plates(joint: "Joint", keys: SinglePlate) -> None:
-    if in_kip_inches(joint.a) > 3.5 + NOISE:
+    if in_kip_inches(joint.a) > GREATEST_CONVENTIONAL_A + NOISE:
         raise not_conventional("a", "a line of bolts over 3-1/2 in from the weld")
     if _is_under(joint.l_eh, 2 * joint.bolt.d):
         raise not_conventional("leh", "a line of bolts under two diameters from the plate's edge")

@@ -32,9 +32,9 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
     def size(length: Value) -> str:
         return size_text(in_kip_inches(length), is_metric=unit != "in")
 
-    _box(canvas, _FACE - 5, _BOTTOM - 4, _FACE, top + 4, _STEEL)
+    canvas.box(_FACE - 5, _BOTTOM - 4, _FACE, top + 4, _STEEL)
     _beam(canvas, joint, top)
-    _box(canvas, _FACE, low, _EDGE, high, _PART)
+    canvas.box(_FACE, low, _EDGE, high, _PART)
     _holes(canvas, joint, _BOLTS, levels)
     x = _FACE - 10
     canvas.dimension((x, low), (x, levels[0]), size(joint.l_ev))
@@ -72,7 +72,7 @@ def joint_sketch(joint: Joint, rows: int, is_handout: bool = False) -> Drawing:
             canvas.dimension((x, _BOTTOM), (x, _BOTTOM + _COPE), depth, side=1)
             canvas.line((_EDGE + 10, _BOTTOM + _COPE), (x, _BOTTOM + _COPE), width=0.2)
     if isinstance(joint.keys, SinglePlate):
-        _box(canvas, _FACE, low, _FACE + 2, high, 0)
+        canvas.box(_FACE, low, _FACE + 2, high, 0)
         if joint.keys.weld is not None or not is_handout:
             canvas.line((_FACE + 2, low + 2), (_FACE - 12, _BOTTOM + 5), width=0.3)
             weld = size(weld_size(joint, joint.keys))
@@ -97,7 +97,7 @@ def _beam(canvas: Canvas, joint: Joint, top: float) -> None:
     edge = []
     for y, inward, depth in zip((top, _BOTTOM), (-1, 1), joint.copes, strict=True):
         start = _cope_end(joint) if depth else _END
-        _box(canvas, start, y, _CUT, y + inward * _FLANGE, _STEEL)
+        canvas.box(start, y, _CUT, y + inward * _FLANGE, _STEEL)
         level = y + inward * _COPE
         edge.append([(start, y), (start, level), (_END, level)] if depth else [(start, y)])
     canvas.line(*edge[0], *reversed(edge[1]))
@@ -112,10 +112,10 @@ def _outstanding_legs(
     middle, low, high = canvas.width + 22, levels[0] - _TO_END, levels[-1] + _TO_END
     canvas.width += _SECTION_WIDTH
     for side in (-1, 1):
-        _box(canvas, middle + side, low, middle + 22 * side, high, _PART)
+        canvas.box(middle + side, low, middle + 22 * side, high, _PART)
         canvas.line((middle + 4 * side, low), (middle + 4 * side, high))
         _holes(canvas, joint, middle + 14 * side, levels)
-    _box(canvas, middle - 1, low - 4, middle + 1, high + 4, _STEEL)
+    canvas.box(middle - 1, low - 4, middle + 1, high + 4, _STEEL)
     canvas.dimension((middle - 14, low - 8), (middle + 14, low - 8), gage)
     canvas.dimension((middle + 14, high + 6), (middle + 22, high + 6), edge, side=1)
 
@@ -123,9 +123,5 @@ def _outstanding_legs(
 def _holes(canvas: Canvas, joint: Joint, x: float, levels: list[float]) -> None:
     for y in levels:
         if joint.is_slotted:
-            _box(canvas, x - 4, y - 2, x + 4, y + 2, 1)
+            canvas.box(x - 4, y - 2, x + 4, y + 2, 1)
         canvas.dot((x, y), radius=2)
-
-
-def _box(canvas: Canvas, left: float, low: float, right: float, high: float, fill: float) -> None:
-    canvas.area(((left, low), (right, low), (right, high), (left, high)), fill)

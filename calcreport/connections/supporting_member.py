@@ -11,10 +11,12 @@ from calcreport.kinds.member_kind import Task
 from calcreport.steel.aisc360 import chapter_b
 from calcreport.steel.citations import cited
 from calcreport.steel.design import E_KSI
-from calcreport.steel.editions import Edition, edition_of
-from calcreport.steel.grades import Steel, steel_of, usual_grade
+from calcreport.steel.editions import edition_of
+from calcreport.steel.grades import Steel, usual_grade
+from calcreport.steel.job import Job
 from calcreport.steel.sections.nominal_wall import with_nominal_wall
 from calcreport.steel.shapes import Shape, ShapeKind, find_shape
+from calcreport.steel.supported.held import given_steel
 from calcreport.working.pads.scratch import in_kip_inches
 
 _TUBES = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND)
@@ -35,7 +37,7 @@ def supporting_member(task: Task[Any]) -> SupportingMember | None:
     if (into := task.placed.member.into) is None:
         return None
     edition = edition_of(task.project.settings)
-    shape, steel = _named(task, into) if into.member else _given(into, edition)
+    shape, steel = _named(task, into) if into.member else _given(task, into)
     with_tensile_strength(steel, "into.member", f'"{into.member}"')
     if into.beams == 2 and (shape.kind in _TUBES or into.face == "flange"):
         raise KeyValueError("into.beams", "only a web is shared by two beams. Remove it.")
@@ -64,18 +66,13 @@ def _named(task: Task[Any], into: Into) -> tuple[Shape, Steel]:
     return shape, job.steel(shape)
 
 
-def _given(into: Into, edition: Edition) -> tuple[Shape, Steel]:
+def _given(task: Task[Any], into: Into) -> tuple[Shape, Steel]:
     if into.shape is None:
         raise KeyValueError("into", 'it names nothing. Give member = "G1", or shape = "W14x90".')
     shape = find_shape(into.shape, "into.shape")
-    keys = SteelMember.model_construct(id="", steel=into.steel or usual_grade(shape))
-    try:
-        steel = steel_of(keys, shape, edition.is_2016)
-        steel.refuse_thicker(shape.properties.get("t_f", 0), is_plate=False)
-    except KeyValueError as error:
-        problem = error.problem.replace(", or give Fy and Fu", "")
-        raise KeyValueError("into.steel", problem) from None
-    return shape, steel
+    steel = into.steel or usual_grade(shape)
+    member = SteelMember.model_construct(id="", shape=shape.name, steel=steel)
+    return shape, given_steel(Job(member, task.project.settings), shape, "into.steel")
 
 
 def _tube(into: Into, shape: Shape, steel: Steel) -> SupportingMember:

@@ -8,27 +8,24 @@ from calcreport.connections.limits import NOISE
 from calcreport.connections.trial import Ply, Trial, rupture
 from calcreport.steel.aisc360 import chapter_j_welds as chapter_j
 from calcreport.steel.aisc360 import manual_shear_connections as manual
+from calcreport.steel.grades import electrode_strength
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown
 from calcreport.working.pads.printed import quantity
 from calcreport.working.pads.scratch import in_kip_inches
 
 
-def electrode(keys: SinglePlate) -> Value:
-    return quantity(70, "ksi") if keys.FEXX is None else keys.FEXX
-
-
 def least_weld(joint: Joint) -> Value:
-    """Table J2.4, for the thinner part. The support may be the thicker, if it is not known."""
+    """That which develops the plate, and meets Table J2.4. An unknown support may be thicker."""
     thinner = min(joint.t, quantity(joint.into.t, "in")) if joint.into else joint.t
-    return chapter_j.least_fillet(thinner, joint.bolt.is_metric)
+    tabulated = chapter_j.least_fillet(thinner, joint.bolt.is_metric)
+    return max(manual.weld_to_develop_plate.plain(joint.t), tabulated)
 
 
 def weld_size(joint: Joint, keys: SinglePlate) -> Value:
     if keys.weld is not None:
         return keys.weld
-    needed = max(manual.weld_to_develop_plate.plain(joint.t), least_weld(joint))
-    step = joint.usual.weld_step
+    needed, step = least_weld(joint), joint.usual.weld_step
     return ceil(in_kip_inches(needed) / in_kip_inches(step) - NOISE) * step
 
 
@@ -38,7 +35,7 @@ def work_welds(trial: Trial, keys: SinglePlate, support: Ply | None) -> None:
     pad.run(manual.weld_to_develop_plate, t=trial.part.t)
     note = "" if keys.weld is not None else "the least size that serves"
     w = pad.state("w", pad.use(weld_size(joint, keys)), note)
-    l_w, F_EXX = pad.total("l_w", [(2, "l", trial.l)]), pad.use(electrode(keys))
+    l_w, F_EXX = pad.total("l_w", [(2, "l", trial.l)]), pad.use(electrode_strength(keys.FEXX))
     function, direction = joint.edition.fillet_weld(pad, is_across=False)
     inputs = {"F_EXX": F_EXX, "w": w, "l": l_w, **direction}
     names: dict[str, Name] = {"l": "l_w"}

@@ -1,6 +1,5 @@
 """A base plate's rods in tension: their steel, the plate that they bend, and the web they pull."""
 
-import re
 from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from calcreport.plates.layout import Layout
 from calcreport.plates.plate import Plate
 from calcreport.steel.aisc360 import chapter_j_bolts
 from calcreport.steel.aisc360 import design_guide_1 as guide
+from calcreport.steel.grades import electrode_strength, grade_spelling, plausible_strength
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import Capacity, Factors, available, ratio_check
 from calcreport.working.measures.quantities import Value
@@ -18,8 +18,7 @@ from calcreport.working.pads.derived import Name
 from calcreport.working.pads.printed import quantity
 
 GRADES = {"F1554 Gr. 36": 58, "F1554 Gr. 55": 75, "F1554 Gr. 105": 125, "A36": 58}  # F_u, in ksi
-_USUAL_GRADE, _USUAL_ELECTRODE = "F1554 Gr. 36", 70
-_STRESS_KSI = (40, 200)  # outside this, a tensile strength is a slip of the unit
+_USUAL_GRADE = "F1554 Gr. 36"
 _NOISE = 1e-9
 _RUPTURE = Factors.of("0.75", "2.00", "", "Sec. J3.7")
 _WELD = Factors.of("0.75", "2.00", "", "Table J2.5")
@@ -40,8 +39,7 @@ class AnchorRods:
         self.plate, self.pad, self.design, self.layout = plate, plate.pad, plate.design, layout
         self.rods, self.weld = rods, keys.weld
         self.grade, self.F_u = _steel_of(rods)
-        self.F_EXX = quantity(_USUAL_ELECTRODE, "ksi") if keys.FEXX is None else keys.FEXX
-        _require_a_strength("FEXX", self.F_EXX)
+        self.F_EXX = electrode_strength(keys.FEXX)
         self.checks_weld = keys.weld is not None and not layout.are_rods_outside
 
     @cached_property
@@ -158,19 +156,9 @@ class AnchorRods:
 
 def _steel_of(rods: Rods) -> tuple[str, Value]:
     if rods.Fu is not None:
-        _require_a_strength("rods.Fu", rods.Fu)
-        return "", rods.Fu
+        return "", plausible_strength("rods.Fu", rods.Fu)
     for name, F_u in GRADES.items():
-        if _spelling(name) == _spelling(rods.steel or _USUAL_GRADE):
+        if grade_spelling(name) == grade_spelling(rods.steel or _USUAL_GRADE):
             return name, quantity(F_u, "ksi")
     problem = f'"{rods.steel}" is not a known grade of rod. Use {", ".join(GRADES)}, or give Fu.'
     raise KeyValueError("rods.steel", problem)
-
-
-def _require_a_strength(key: str, stress: Value) -> None:
-    if not _STRESS_KSI[0] <= stress.m_as("ksi") <= _STRESS_KSI[1]:
-        raise KeyValueError(key, "it must be {} to {} ksi. Check the unit.".format(*_STRESS_KSI))
-
-
-def _spelling(typed: str) -> str:
-    return re.sub(r"ASTM|GRADE|GR|[\W_]", "", typed.upper())

@@ -12,6 +12,7 @@ from calcreport.plates.keys import BasePlate
 from calcreport.plates.layout import layout_of
 from calcreport.plates.plate import ANCHORAGE, MANUAL, T_MIN, Plate
 from calcreport.steel.aisc360 import design_guide_1 as guide
+from calcreport.steel.phrases import force_text
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths.capacity import Capacity
 from calcreport.steel.supported.held import Held
@@ -204,7 +205,8 @@ class ColumnBase(Plate):
         pulled = [outcome for outcome in outcomes if outcome.T_rod]
         checks_weld = pulled and self.rods and self.rods.checks_weld
         self.omitted += [ANCHORAGE, "the pier or footing", "grout, holes, washers and erection"]
-        self.omitted += [] if checks_weld else ["the column's weld to the plate"]
+        if not checks_weld:
+            self.omitted.append("the column's weld to the plate")
         if any(not outcome.t_min for outcome in outcomes):
             pad.warn("The plate is too small for its moment, whatever its thickness.")
         if pulled:
@@ -219,7 +221,7 @@ class ColumnBase(Plate):
             for outcome in worst:
                 with pad.owned_by(outcome.forces.method):
                     pad.state("T_anchor", pad.make(outcome.T_rod, "kip"), outcome.forces.title)
-            pulls = _and([f"{self.force_text(o.T_rod)} ({o.forces.title})" for o in worst])
+            pulls = _and([f"{force_text(self.design, o.T_rod)} ({o.forces.title})" for o in worst])
             weld = "" if checks_weld else ", nor is the column's weld to the plate"
             needed = f"the rods are anchored, each for a tension of {pulls}"
             hand_over(pad, keys, "anchorage", needed, f": {ANCHORAGE} is not checked{weld}.")

@@ -8,6 +8,7 @@ from calcreport.plates.elsewhere import hand_over
 from calcreport.plates.plate import Plate
 from calcreport.steel.aisc360 import chapter_b
 from calcreport.steel.aisc360 import design_guide_1 as guide
+from calcreport.steel.phrases import force_text
 from calcreport.steel.sections import geometry
 from calcreport.steel.strengths.capacity import Factors, available_names, ratio_check
 from calcreport.working.measures.numbers import Tabulated
@@ -22,7 +23,7 @@ def check_shear(plate: Plate, trial: Plate) -> None:
     ratios = [(_friction_ratio(trial, f), f) for f in plate.held.forces if _shear(f)]
     if slipping := [forces for ratio, forces in ratios if ratio > 1]:
         worst = max(slipping, key=_shear)
-        shear = f"{plate.force_text(_shear(worst))} ({worst.title})"
+        shear = f"{force_text(plate.design, _shear(worst))} ({worst.title})"
         reason = "is not counted on in an earthquake" if _is_seismic(worst) else "is not enough"
         needed = f"the rods, a shear lug or embedment take a base shear of {shear}"
         unchecked = f", which is not checked. Friction {reason}."

@@ -8,6 +8,7 @@ from calcreport.plates.elsewhere import hand_over
 from calcreport.plates.keys import BearingPlate
 from calcreport.plates.plate import ANCHORAGE, T_MIN, Plate
 from calcreport.steel.aisc360 import design_guide_1 as guide
+from calcreport.steel.phrases import force_text
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.strengths import concentrated_forces as webs
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
@@ -91,13 +92,13 @@ class BeamBearing(Plate):
     def _say_what_is_left(self) -> None:
         forces = self.held.forces
         if (lifting := min(forces, key=lambda f: f["R"], default=None)) and lifting["R"] < 0:
-            uplift = f"{self.force_text(-lifting['R'])} of uplift ({lifting.title})"
+            uplift = f"{force_text(self.design, -lifting['R'])} of uplift ({lifting.title})"
             needed = f"the beam is held down for {uplift}"
             hand_over(self.pad, self.keys, "anchorage", needed, f": {ANCHORAGE} is not checked.")
             if not any(each["R"] > 0 for each in forces):
                 self.pad.warn(f"The beam never presses on the plate. It has {uplift}.")
         for effect, way in (("P", "along"), ("V_y", "across")):
             if size := max((abs(each[effect]) for each in forces), default=0):
-                force = f"{self.force_text(size)} that acts {way} the beam"
+                force = f"{force_text(self.design, size)} that acts {way} the beam"
                 needed = f"something else takes the {force}"
                 hand_over(self.pad, self.keys, "shear_transfer", needed, ".")

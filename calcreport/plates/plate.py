@@ -7,14 +7,16 @@ from calcreport.base.errors import KeyValueError
 from calcreport.plates.elsewhere import SUBJECTS, places
 from calcreport.plates.keys import PlateKeys
 from calcreport.plates.stock import next_thickness, size_text
-from calcreport.results.model import Material, MemberResult, Strength
+from calcreport.results.model import MemberResult, Strength
 from calcreport.steel import criteria
 from calcreport.steel.aisc360 import chapter_j_concrete, design_guide_1
+from calcreport.steel.bar_sizes import POUNDS_PER_FOOT
 from calcreport.steel.citations import cited_to
+from calcreport.steel.grades import material_of
+from calcreport.steel.phrases import grade_text
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, Factors, available
 from calcreport.steel.supported.held import Held, plate_steel
-from calcreport.working.measures.quantities import Measure, Value, measure_of
-from calcreport.working.measures.unit_labels import measure_text
+from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Shown
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad, as_input
@@ -27,7 +29,6 @@ CRUSHING = Factors.of("0.65", "2.31", "c", "Sec. J8")
 T_MIN = Shown("t_min", boxed=True)
 ANCHORAGE = "anchorage in concrete (ACI 318 Chapter 17)"
 MANUAL = "AISC Steel Construction Manual, 16th edition, Part 14"
-_POUNDS_PER_FOOT = 490 / 144  # of one square inch
 _CONCRETE_KSI = (1, 20)  # outside this, f'c is a slip of the unit
 _ROUNDING = 0.995  # of an A2 that was typed for the plate's own area
 _TYPED = ("Pu", "Mux", "Muy", "Vu", "Ru", "Pa", "Max", "May", "Va", "Ra")
@@ -101,20 +102,13 @@ class Plate:
                 inputs = {"t_min": t_min, "t": pad.use(self.t)}
                 pad.check("Plate bending", method, design_guide_1.bending_ratio, **inputs)
 
-    def force_text(self, kips: float) -> str:
-        measure = measure_of(self.pad.make(kips, "kip"))
-        assert measure
-        return measure_text(self.held.job.system.shown(measure))
-
     def result(self, sketch: Drawing) -> MemberResult:
         keys, held, pad, system = self.keys, self.held, self.pad, self.held.job.system
-        F_y = measure_of(self.steel.F_y)
-        assert isinstance(pad, PrintedPad) and isinstance(F_y, Measure)
+        assert isinstance(pad, PrintedPad)
         t, B, N = map(in_kip_inches, (self.t, keys.B, keys.N))
         sizes = [size_text(size, self.is_metric) for size in (t, B, N) if size]
-        grade = self.steel.name or f"Fy = {measure_text(system.shown(F_y), given=True)}"
-        checked, omitted = "; ".join(self.design.limit_states), "; ".join(self.omitted)
-        cited = (f"{held.standard}, load combinations",) if held.standard else ()
+        grade = grade_text(system, self.steel)
+        scope = criteria.scope_paragraph(self.design.limit_states, self.omitted)
         stated = "; ".join(
             f"for {SUBJECTS[k]}, see {v.rstrip('.')}" for k, v in places(keys).items()
         )
@@ -130,20 +124,12 @@ class Plate:
             system=system,
             givens=self._givens(),
             entries=tuple(pad.entries),
-            scope=(
-                prose(
-                    Strong("Checked:"),
-                    f" {checked}. ",
-                    Strong("Not checked:"),
-                    f" {omitted}.",
-                    *elsewhere,
-                ),
-            ),
+            scope=(prose(*scope, *elsewhere),),
             sketch=sketch,
-            material=Material(self.steel.name or "As given", F_y, measure_of(self.steel.F_u)),
-            references=(*criteria.REFERENCES, *self.references, *cited),
+            material=material_of(self.steel),
+            references=criteria.references_for(held.standard, *self.references),
             group=keys.group,
-            weight=t * B * _POUNDS_PER_FOOT or None,
+            weight=t * B * POUNDS_PER_FOOT or None,
             length=N / 12,
         )
         return cited_to(held.job.edition, result)

@@ -1,5 +1,7 @@
 """Dimensioned sketches, to scale: a base plate in plan, and a bearing plate in two elevations."""
 
+from functools import partial
+
 from calcreport.plates.base_plate import ColumnBase
 from calcreport.plates.plate import Plate
 from calcreport.plates.stock import size_text
@@ -58,9 +60,7 @@ def bearing_sketch(plate: Plate, t: float) -> Drawing:
     scale = min(66 / d, 56 / max(B, sizes["b_f"]), 48 / N)
     canvas.say(f"End and side views of a beam on its bearing plate, {_sizes(plate, N, B, t)}")
     base, top = 28.0, 28 + max(scale * t, 2)
-
-    def box(left: float, bottom: float, right: float, upper: float, fill: float) -> None:
-        canvas.area(((left, bottom), (right, bottom), (right, upper), (left, upper)), fill, 0.3)
+    box = partial(canvas.box, width=0.3)
 
     for x, name, size in ((36, "B", B), (124, "N", N)):
         left, right = x - scale * size / 2, x + scale * size / 2

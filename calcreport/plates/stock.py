@@ -1,8 +1,8 @@
 """The thicknesses that plates come in, and their names."""
 
 import math
-from fractions import Fraction
 
+from calcreport.steel.bar_sizes import in_fractions
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.printed import quantity
 
@@ -22,5 +22,4 @@ def size_text(inches: float, is_metric: bool) -> str:
     """As 1-1/2, or in millimeters."""
     if is_metric or abs(16 * inches - round(16 * inches)) > _NOISE:
         return f"{inches * (25.4 if is_metric else 1):.4g}"
-    whole, part = divmod(Fraction(round(16 * inches), 16), 1)
-    return "-".join(str(each) for each in (whole, part) if each)
+    return in_fractions(inches)

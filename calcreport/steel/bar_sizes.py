@@ -29,7 +29,7 @@ class Solid(NamedTuple):
 
 def solid(family: str, *sizes: float, is_metric: bool = False) -> Solid:
     """A rod by its diameter, or a bar by its depth and width."""
-    written = (f"{size:g}" if is_metric else _in_fractions(size) for size in sizes)
+    written = (f"{size:g}" if is_metric else in_fractions(size) for size in sizes)
     name = f"{family.capitalize()} {'X'.join(written)}{' mm' if is_metric else ''}"
     inches = [size / _MM if is_metric else size for size in sizes]
     if family == "bar":
@@ -67,7 +67,7 @@ def _parsed(typed: str) -> tuple[str, list[float], bool]:
     return found[2].lower() if all(0 < size < 1e4 for size in sizes) else "", sizes, is_metric
 
 
-def _in_fractions(inches: float) -> str:
+def in_fractions(inches: float) -> str:
     if not round(inches * 32, 6).is_integer():
         return f"{inches:g}"
     whole, part = divmod(Fraction(round(inches * 32), 32), 1)

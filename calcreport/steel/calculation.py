@@ -9,7 +9,7 @@ from calcreport.inputs.members import SteelMember
 from calcreport.loads.demands import acts
 from calcreport.loads.gathering import reactions_of
 from calcreport.loads.reaction import Reaction
-from calcreport.results.model import Material, MemberResult, Strength
+from calcreport.results.model import MemberResult, Strength
 from calcreport.steel import criteria, tables
 from calcreport.steel.cautions import caution
 from calcreport.steel.checks import CHECKS, check_giving
@@ -20,8 +20,10 @@ from calcreport.steel.citations import cited_to
 from calcreport.steel.conditions import conditions_of
 from calcreport.steel.design import Design
 from calcreport.steel.figures import sketch
+from calcreport.steel.grades import material_of
 from calcreport.steel.job import Job
 from calcreport.steel.largest_load import find_largest, print_largest
+from calcreport.steel.phrases import grade_text
 from calcreport.steel.reaction_table import print_reactions
 from calcreport.steel.screening import design_of
 from calcreport.steel.sections.solids import shape_of
@@ -30,13 +32,10 @@ from calcreport.steel.selection import Selection, select_shape
 from calcreport.steel.shapes import Shape, find_shape, is_metric, printed_name
 from calcreport.steel.strengths.capacity import Capacity
 from calcreport.steel.unused_keys import unused_keys
-from calcreport.working.measures.quantities import Measure, measure_of
-from calcreport.working.measures.unit_labels import measure_text
 from calcreport.working.pads.derived import Shown
 from calcreport.working.pads.printed import PrintedPad
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.entries import Check, Figure, walk
-from calcreport.working.running.capture import capture
 from calcreport.working.running.recorder import Carry
 
 
@@ -161,18 +160,13 @@ def _load_standard(design: Design) -> str:
 def _result(solution: Solution, pad: PrintedPad, reactions: tuple[Reaction, ...]) -> MemberResult:
     design, strengths, system = solution.design, solution.strengths, solution.design.job.system
     job, member, steel = design.job, design.member, design.steel
-    F_y = capture(steel.F_y)
-    assert isinstance(F_y, Measure)
-    grade = steel.name or f"Fy = {measure_text(system.shown(F_y), given=True)}"
-    standard = _load_standard(design)
-    cited = (f"{standard}, load combinations",) if standard else ()
     return MemberResult(
         id=member.id,
         shape=design.shape.name,
         strengths={name: _strength(name, found) for name, found in strengths.items()},
         warnings=(*pad.warnings, *job.imported.warnings),
         printed_shape=job.name_of(design.shape),
-        subject=f"{_both_names(job, design.shape)}, {grade}",
+        subject=f"{_both_names(job, design.shape)}, {grade_text(system, steel)}",
         description=member.description,
         methods=job.methods,
         system=system,
@@ -180,8 +174,8 @@ def _result(solution: Solution, pad: PrintedPad, reactions: tuple[Reaction, ...]
         entries=tuple(pad.entries),
         scope=criteria.scope_of(design, strengths),
         sketch=sketch.member_sketch(design, strengths),
-        material=Material(steel.name or "As given", F_y, measure_of(steel.F_u)),
-        references=(*criteria.REFERENCES, *cited),
+        material=material_of(steel),
+        references=criteria.references_for(_load_standard(design)),
         group=member.group,
         weight=float(design.weight),
         length=in_kip_inches(member.length) / 12 or None,

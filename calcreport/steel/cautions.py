@@ -9,7 +9,7 @@ from calcreport.loads.supports import has_free_end
 from calcreport.steel.aisc360 import appendix_7
 from calcreport.steel.checks.outcomes import Outcome
 from calcreport.steel.design import Design
-from calcreport.steel.readings.reading import length_text
+from calcreport.steel.phrases import length_text
 from calcreport.steel.readings.sources import length_in_table
 from calcreport.steel.slack import note_slack
 from calcreport.steel.stability.amplification import story_multiplier

@@ -1,16 +1,20 @@
 """What the steel checks assume, and what they leave to the engineer."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from calcreport.results.model import MemberResult
 from calcreport.steel.checks import CHECKS
 from calcreport.steel.design import E_KSI, G_KSI, Design
 from calcreport.steel.editions import EDITIONS, LATEST
-from calcreport.steel.shapes import DATABASE, ShapeKind
+from calcreport.steel.shapes import DATABASE
 from calcreport.working.pads.printed import quantity
 from calcreport.working.record.prose import Prose, Strong, prose
 
-REFERENCES = (LATEST.title, DATABASE)
+
+def references_for(load_standard: str, *others: str) -> tuple[str, ...]:
+    """`load_standard` is empty where its combinations are not used."""
+    combinations = (f"{load_standard}, load combinations",) if load_standard else ()
+    return LATEST.title, DATABASE, *others, *combinations
 
 
 def assumptions_for(results: Sequence[MemberResult]) -> tuple[Prose, ...]:
@@ -41,10 +45,14 @@ def scope_of(design: Design, strengths: Collection[str]) -> tuple[Prose, ...]:
     """What was and was not checked."""
     silent = [check for check in CHECKS if not check.says_what_is_omitted]
     labels = (pair for check in silent for pair in check.strengths.items())
-    if "interaction (H2)" in design.limit_states and design.kind is ShapeKind.ANGLE:
-        strengths = {*strengths, "flexure_x", "flexure_y"}  # about w and z
+    if "flexure_w" in strengths:  # an angle's principal axes stand for both
+        strengths = {*strengths, "flexure_x", "flexure_y"}
     left_out = [label.lower() for name, label in labels if name not in strengths]
     omitted = [f"{', '.join(left_out)} (no such demand is given)"] if left_out else []
     omitted += [words for check in CHECKS for words in check.omitted(design, strengths)]
-    checked, not_checked = "; ".join(design.limit_states) or "nothing", "; ".join(omitted)
-    return (prose(Strong("Checked:"), f" {checked}. ", Strong("Not checked:"), f" {not_checked}."),)
+    return (scope_paragraph(design.limit_states, omitted),)
+
+
+def scope_paragraph(checked: Iterable[str], omitted: Iterable[str]) -> Prose:
+    done, left = "; ".join(checked) or "nothing", "; ".join(omitted)
+    return prose(Strong("Checked:"), f" {done}. ", Strong("Not checked:"), f" {left}.")

@@ -8,29 +8,22 @@ from math import inf
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.members import SteelMember
+from calcreport.results.model import Material
 from calcreport.steel.shapes import Shape
-from calcreport.working.measures.quantities import Value, registry
+from calcreport.working.measures.quantities import Value, measure_of, registry
+from calcreport.working.pads.printed import quantity
+from calcreport.working.running.printed_units import printed_measure
 
-_ROLLED: tuple[str, ...] = (
-    "W",
-    "M",
-    "S",
-    "HP",
-    "C",
-    "MC",
-    "L",
-    "2L",
-    "WT",
-    "MT",
-    "ST",
-    "welded",
-    "built-up",
+_ROLLED = (
+    *("W", "M", "S", "HP", "C", "MC", "L", "2L", "WT", "MT", "ST"),
+    *("welded", "built-up", "bar", "rod", "threaded rod"),
 )
-_ROLLED += ("bar", "rod", "threaded rod")
 _ROUND = ("round HSS", "Pipe")
 _HOLLOW = ("HSS", *_ROUND)
 # Outside this range a yield stress is a slip of the unit, or not a steel of the Specification.
 _LOWEST_YIELD, _HIGHEST_YIELD = 20, 120
+_TENSILE_KSI = (40, 200)  # likewise, of an anchor rod or an electrode
+_USUAL_ELECTRODE_KSI = 70
 
 
 @dataclass(frozen=True)
@@ -127,6 +120,25 @@ def steel_of(member: SteelMember, shape: Shape, as_in_2016: bool = False) -> Ste
     return Steel("", member.Fy, member.Fu)
 
 
+def material_of(steel: Steel) -> Material:
+    F_y = printed_measure(steel.F_y)
+    assert F_y is not None
+    return Material(steel.name or "As given", F_y, measure_of(steel.F_u))
+
+
+def plausible_strength(key: str, stress: Value) -> Value:
+    """The tensile strength of an anchor rod or an electrode, unless its unit must be a slip."""
+    if not _TENSILE_KSI[0] <= stress.m_as("ksi") <= _TENSILE_KSI[1]:
+        raise KeyValueError(key, "it must be {} to {} ksi. Check the unit.".format(*_TENSILE_KSI))
+    return stress
+
+
+def electrode_strength(FEXX: Value | None) -> Value:
+    if FEXX is None:
+        return quantity(_USUAL_ELECTRODE_KSI, "ksi")
+    return plausible_strength("FEXX", FEXX)
+
+
 def usual_grade(shape: Shape) -> str:
     usual = {"W": "A992", "WT": "A992", "HSS": "A500 Gr. C", "round HSS": "A500 Gr. C"}
     return (usual | {"Pipe": "A53 Gr. B"}).get(shape.family, "A36")
@@ -134,7 +146,7 @@ def usual_grade(shape: Shape) -> str:
 
 def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
     """A program's name may add a form and a yield stress, as "A500 Gr.B RECT" and A992Fy50 do."""
-    spelling = _spelling(typed)
+    spelling = grade_spelling(typed)
     form = _FORM.search(spelling)
     spelling = _FORM.sub("", spelling)
     spelling = _OTHER_NAMES.get(spelling, spelling)
@@ -142,7 +154,7 @@ def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
     fitting = [grade.name for grade in GRADES if shape.family in grade.families]
     choices = f"Use {', '.join(fitting)}, or give Fy and Fu."
     if grade is None:
-        graded = [name for name in fitting if _spelling(name).startswith(spelling)]
+        graded = [name for name in fitting if grade_spelling(name).startswith(spelling)]
         # A standard's number may be mistyped, but the nearest grade may be a stronger one.
         is_standard = re.fullmatch(r"A\d{1,4}", spelling)
         remedy = did_you_mean(typed, fitting) if is_standard and not graded else ""
@@ -163,12 +175,12 @@ def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
 
 
 def _names_of(grade: Grade) -> Iterator[tuple[str, Grade]]:
-    name = _spelling(grade.name)
+    name = grade_spelling(grade.name)
     yield name, grade
     yield f"{name}{grade.F_y}", grade
     if earlier := _EARLIER_ROUND.get(grade.name):
         yield f"{name}{earlier}", replace(grade, name=f"{grade.name} ({earlier} ksi)", F_y=earlier)
 
 
-def _spelling(typed: str) -> str:
+def grade_spelling(typed: str) -> str:
     return _AROUND_A_NAME.sub("", typed.upper())

@@ -7,8 +7,7 @@ from calcreport.inputs.loads import in_case_order
 from calcreport.loads.loading import Loading
 from calcreport.loads.reaction import Reaction
 from calcreport.steel.design import Design
-from calcreport.working.measures.quantities import Measure, unit_key
-from calcreport.working.measures.unit_labels import measure_text
+from calcreport.steel.phrases import force_text
 from calcreport.working.pads.pad import Pad
 from calcreport.working.record.entries import Brief, Entry, Note, Step, Table
 from calcreport.working.record.prose import Prose, prose
@@ -95,7 +94,7 @@ def _warn_of_uplift(design: Design, forces: dict[str, list[tuple[float, Loading]
     for where, pairs in forces.items():
         force, loading = min(pairs, key=lambda pair: pair[0])
         if force < 0:
-            size = measure_text(design.job.system.shown(Measure(-force, unit_key("kip"))))
+            size = force_text(design, -force)
             found.setdefault(f"{loading.label} ({loading.method})", []).append(f"{size} at {where}")
     if found:
         listed = "; ".join(f"{', '.join(at)}, under {label}" for label, at in found.items())

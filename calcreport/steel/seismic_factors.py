@@ -74,7 +74,7 @@ def _vertical_effect(
     pad: PrintedPad, combinations: list[Combination], S_DS: float, is_own: bool
 ) -> _Factors:
     printed: _Factors = {}
-    added = " It is added, up and down, to each listed combination that has E." * is_own
+    added = " It is added, up and down, to each listed combination that has E." if is_own else ""
     pad.note(
         "The vertical seismic effect is `E_v` = 0.2 `S_DS` `D`, with `S_DS` = ",
         given(S_DS),
@@ -83,7 +83,7 @@ def _vertical_effect(
     )
     pairs = dict.fromkeys((dict(c.terms).get("D", 0.0), c.vertical) for c in combinations)
     for n, (basic, vertical) in enumerate((pair for pair in pairs if pair[1]), start=1):
-        terms = [("D", basic)] * bool(basic) + [("Ev", vertical)]
+        terms = [("D", basic), ("Ev", vertical)] if basic else [("Ev", vertical)]
         name = Shown(f"gamma_D{n}", "gamma_D", note=f"for {label_of(terms)}")
         inputs = {"gamma_0": _as_typed(basic), "gamma_v": _as_typed(abs(vertical)), "S_DS": S_DS}
         gamma = pad.run(seismic.dead_factor_calc(vertical), {"gamma_D": name}, **inputs)

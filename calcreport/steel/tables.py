@@ -17,7 +17,7 @@ from calcreport.working.pads.printed import as_input, from_kip_inches
 from calcreport.working.record.entries import Brief, Data, Entry, Note, Table
 from calcreport.working.record.prose import Prose, Span, Strong, given, prose
 
-_NONE, _INCLUDED = ("–",), "The loads above are included."
+_NONE = ("–",)
 _MOST_IN_A_SENTENCE, _MOST_COMBINATIONS = 14, 4
 _LOAD_SYMBOLS = {"wy": "w_y", "Plt": "P_lt"}
 
@@ -40,7 +40,7 @@ def givens(design: Design) -> tuple[Data, ...]:
     return (own, Data(source, read)) if read else (own,)
 
 
-def loads_table(design: Design, cases: Cases) -> Table:
+def loads_table(design: Design, cases: Cases, says_included: bool = True) -> Table:
     member = design.member
     listed_cases = {"service": member.loads.service} if member.loads.service else {}
     listed_cases |= {name: cases[name] for name in (*in_case_order(cases), *cases)}
@@ -57,15 +57,18 @@ def loads_table(design: Design, cases: Cases) -> Table:
             for item in listed(case, key, axis):
                 where, size = _described(key, item, mark and "_y")
                 lines = found.setdefault(where, [])
-                lines += [] if any(name not in line for line in lines) else [{}]
+                if all(name in line for line in lines):
+                    lines.append({})
                 next(line for line in lines if name not in line)[name] = size
         for where, lines in found.items():
             rows += [(where, *(line.get(name, ("–",)) for name in listed_cases)) for line in lines]
     remarks = (
         [f"The service load is {member.percent_dead:g}% dead."] if member.loads.service else []
     )
-    remarks += ["D includes the member's own weight."] * bool(member.self_weight)
-    remarks += [_INCLUDED] * bool(member.area or member.carries)
+    if member.self_weight:
+        remarks.append("D includes the member's own weight.")
+    if says_included and (member.area or member.carries):
+        remarks.append("The loads above are included.")
     return Table(tuple(map(prose, ("Load", *listed_cases))), tuple(rows), " ".join(remarks))
 
 
@@ -97,11 +100,11 @@ def combinations_table(outcomes: Sequence[Outcome], controlling: Sequence[Outcom
     rows = []
     for n, outcome in enumerate(worst):
         forces = (prose(from_kip_inches(values[n], unit)) for values, unit in shown.values())
-        ratio: Prose = (format_ratio(outcome.ratio) + ", unstable" * outcome.is_unstable,)
+        ratio: Prose = (_ratio_text(outcome),)
         mark = (Strong("controls"),) if any(outcome is found for found in controlling) else ()
         rows.append(((outcome.demand.method,), (outcome.demand.label,), *forces, ratio, mark))
     header = ("Method", "Combination", *shown, f"{_action(outcomes).capitalize()} ratio", "")
-    return Table(tuple(map(prose, header)), tuple(rows), caption * (count > len(worst)))
+    return Table(tuple(map(prose, header)), tuple(rows), caption if count > len(worst) else "")
 
 
 def loads_in_brief(design: Design, cases: Cases) -> Entry:
@@ -109,7 +112,7 @@ def loads_in_brief(design: Design, cases: Cases) -> Entry:
     table, member = loads_table(design, cases), design.member
     if member.carries and not any(case.points for case in stated_cases(member).values()):
         cases = {name: case.model_copy(update={"points": ()}) for name, case in cases.items()}
-    short = loads_table(design, cases)
+    short = loads_table(design, cases, says_included=False)
     titles, rows, caption = (
         short.header[1:],
         cast(Sequence[Sequence[Prose]], short.rows),
@@ -121,7 +124,6 @@ def loads_in_brief(design: Design, cases: Cases) -> Entry:
         if found:
             words += [Strong(f"{title[0]}: "), *_joined(found, ", "), ". "]
     is_few = sum(cell != _NONE for row in rows for cell in row[1:]) <= _MOST_IN_A_SENTENCE
-    caption = caption.removesuffix(_INCLUDED)
     sentence = (Note((*words, caption)),) if words or caption else ()
     is_as_typed = not (table.caption or member.find or design.job.imported.notes)
     return Brief((table,), sentence if is_few else (table,), is_as_typed)
@@ -135,13 +137,17 @@ def combinations_in_brief(outcomes: Sequence[Outcome], controlling: Sequence[Out
         worst = sorted(worst, key=lambda outcome: -outcome.ratio)[:_MOST_COMBINATIONS]
         found = []
         for outcome in worst:
-            text = f"{outcome.demand.label} → {format_ratio(outcome.ratio)}"
-            text += ", unstable" if outcome.is_unstable else ""
+            text = f"{outcome.demand.label} → {_ratio_text(outcome)}"
             found.append((Strong(text) if any(outcome is each for each in controlling) else text,))
         lead = f"{method} {_action(outcomes)} ratios"
-        lead += f", the worst of {count} combinations" * (count > len(worst))
+        if count > len(worst):
+            lead += f", the worst of {count} combinations"
         words += [f"{lead}: ", *_joined(found, "; "), ". "]
     return Brief((combinations_table(outcomes, controlling),), (Note(tuple(words)),))
+
+
+def _ratio_text(outcome: Outcome) -> str:
+    return format_ratio(outcome.ratio) + (", unstable" if outcome.is_unstable else "")
 
 
 def _action(outcomes: Sequence[Outcome]) -> str:

@@ -23,6 +23,7 @@ HEAVY = {"shape": "W14x257", "face": "flange"}
         (plate, {"into": HEAVY | {"steel": "A529 Gr. 50"}}, "into.steel", "flange of up to 1.5 in"),
         (angles, {"rows": 3, "into": {"shape": "W8x10", "face": "web"}}, "into", "would not fit"),
         (plate, {"FEXX": "60 ksi"}, "FEXX", "under 70 ksi"),
+        (plate, {"FEXX": "482 ksi"}, "FEXX", "Check the unit"),
         (plate, {"steel": None, "Fy": "36 ksi"}, "Fu", "tensile strength"),
         (plate, {"rows": 5}, "rows", "would not fit"),
         (plate, {"rows": 3, "first_bolt": "9 in"}, "first_bolt", "would not fit"),

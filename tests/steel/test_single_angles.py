@@ -242,3 +242,11 @@ def test_elastic_relief_is_in_proportion_to_the_distance_from_the_axis():
     heel, toe = 1.24 * c - 0.994 * s, (4 - 1.24) * c + (0.994 - 0.25) * s
     member = checked(**STRUT, Pu="85 kip")
     assert member.ratio["LRFD"] == near(axial - minor - major * heel / toe)
+
+
+def test_bending_about_one_axis_leaves_the_other_unchecked():
+    def not_checked(**moments):
+        return checked(**UNEQUAL, **moments)._repr_markdown_().partition("**Not checked:**")[2]
+
+    assert "flexure about y" in not_checked(Mux="1 kip-ft")
+    assert "flexure" not in not_checked(Mux="1 kip-ft", Muy="1 kip-ft")

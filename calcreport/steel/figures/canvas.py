@@ -39,6 +39,11 @@ class Canvas:
     def area(self, points: Iterable[Point], fill: float, width: float = 0.5) -> None:
         self._strokes.append(Stroke(tuple(points), width, fill))
 
+    def box(
+        self, left: float, low: float, right: float, high: float, fill: float, width: float = 0.5
+    ) -> None:
+        self.area(((left, low), (right, low), (right, high), (left, high)), fill, width)
+
     def label(self, at: Point, *text: object, side: Side = "center") -> None:
         self._labels.append(Label(at, self.written(*text), side))
 

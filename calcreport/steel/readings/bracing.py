@@ -12,7 +12,8 @@ from calcreport.steel.checks.outcomes import all_outcomes
 from calcreport.steel.design import Design
 from calcreport.steel.editions import LATEST
 from calcreport.steel.job import Job
-from calcreport.steel.readings.reading import Reading, length_text
+from calcreport.steel.phrases import length_text
+from calcreport.steel.readings.reading import Reading
 from calcreport.steel.screening import design_of, largest_ratio
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.lengths import effective_length, torsional_length

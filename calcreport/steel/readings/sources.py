@@ -11,7 +11,8 @@ from calcreport.inputs.members import SteelMember
 from calcreport.loads.cases import added
 from calcreport.steel.checks.member_check import Finding
 from calcreport.steel.design import Design
-from calcreport.steel.readings.reading import Reading, length_text, with_cases
+from calcreport.steel.phrases import length_text
+from calcreport.steel.readings.reading import Reading, with_cases
 from calcreport.steel.screening import largest_ratio
 from calcreport.steel.stability.table_gradient import takes_gradient
 from calcreport.steel.traces import neglected

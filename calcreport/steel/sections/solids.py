@@ -17,15 +17,9 @@ from calcreport.working.running.decorator import calc
 
 # The unified coarse series: threads per inch, up to each diameter in inches. It is 4 beyond them.
 _COARSE: dict[float, float] = {
-    1 / 4: 20,
-    5 / 16: 18,
-    3 / 8: 16,
-    7 / 16: 14,
-    1 / 2: 13,
-    9 / 16: 12,
-    5 / 8: 11,
+    **{1 / 4: 20, 5 / 16: 18, 3 / 8: 16, 7 / 16: 14, 1 / 2: 13, 9 / 16: 12, 5 / 8: 11},
+    **{3 / 4: 10, 7 / 8: 9, 1: 8, 1.25: 7, 1.5: 6, 1.75: 5, 2.25: 4.5},
 }
-_COARSE |= {3 / 4: 10, 7 / 8: 9, 1: 8, 1.25: 7, 1.5: 6, 1.75: 5, 2.25: 4.5}
 
 
 @calc(units={"S": "in**3", "Z": "in**3"})

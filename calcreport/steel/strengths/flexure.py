@@ -13,10 +13,6 @@ from calcreport.steel.strengths import (
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, available, least_of
 from calcreport.steel.strengths.limit_states import Bending
 
-_NOT_COVERED = {
-    ShapeKind.BUILT_UP: ("parts", "a section built up of parts in flexure", "Section F4 or F12"),
-}
-
 
 def flexural_strength(design: Design, bending: Bending) -> Capacity:
     return design.once(_strength, bending)
@@ -24,8 +20,9 @@ def flexural_strength(design: Design, bending: Bending) -> Capacity:
 
 def _strength(design: Design, bending: Bending) -> Capacity:
     kind, axis, pad = design.kind, bending.axis, design.pad
-    if kind in _NOT_COVERED:
-        raise NotCoveredError(*_NOT_COVERED[kind])
+    if kind is ShapeKind.BUILT_UP:
+        case = "a section built up of parts in flexure"
+        raise NotCoveredError("parts", case, "Section F4 or F12")
     if kind in (ShapeKind.TEE, ShapeKind.DOUBLE_ANGLE):
         states = flexure_tees.limit_states(design, bending)
     elif kind in (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND):

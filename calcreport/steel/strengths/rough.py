@@ -1,4 +1,8 @@
-"""Rough strengths on plain numbers, to tell a trace of a force from one that matters."""
+"""Rough strengths on plain numbers, to tell a trace of a force from one that matters.
+
+They need no lengths and refuse no section, so they serve where the Specification's strength is not
+covered, and where finding it would depend on the answer, as an angle's does.
+"""
 
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import SOLIDS, ShapeKind

@@ -88,6 +88,14 @@ def plate_steel(edition: Edition, steel: str | None, Fy: Any = None, Fu: Any = N
     return steel_of(keys, Shape("A plate", "welded", {}), edition.is_2016)
 
 
+def given_steel(job: Job, shape: Shape, key: str) -> Steel:
+    """Of a member that is given by its shape, whose `key` takes a grade and no stresses."""
+    try:
+        return job.steel(shape)
+    except KeyValueError as error:
+        raise KeyValueError(key, error.problem.replace(", or give Fy and Fu", "")) from None
+
+
 def named_member(task: Task[Any], given_keys: Sequence[str]) -> Held:
     """With no forces yet. `given_keys` are those that stand in place of `under`."""
     keys: Supporting = task.placed.member
@@ -142,11 +150,7 @@ def given_member(
     steel = grade or usual_grade(shape)
     member = SteelMember.model_construct(id=keys.id, shape=shape.name, steel=steel, **shared)
     job = Job(member, task.project.settings)
-    try:
-        job.steel(shape)
-    except KeyValueError as error:
-        problem = error.problem.replace(", or give Fy and Fu", "")
-        raise KeyValueError(f"{role}_steel", problem) from None
+    given_steel(job, shape, f"{role}_steel")
     stated = keys.loads.unfactored
     cases = {
         effect: {case: in_kip_inches(getattr(load, key)) for case, load in stated.items()}
