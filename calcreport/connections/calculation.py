@@ -17,7 +17,6 @@ from calcreport.results.model import MemberResult
 from calcreport.steel import criteria
 from calcreport.steel.citations import cited_to
 from calcreport.steel.grades import material_of
-from calcreport.steel.shapes import Shape
 from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.pads.derived import Shown
@@ -33,7 +32,7 @@ def check_joint(joint: Joint, selection: Selection | None, carry: Carry | None) 
     held.print_loads(pad)
     reactions = largest_reactions(joint)
     demands = print_reactions(pad, reactions, bool(held.name or held.combinations))
-    if joint.angle and "web_leg" in keys.model_fields_set and _has_equal_legs(joint.angle):
+    if joint.angle and "web_leg" in keys.model_fields_set and joint.angle.has_equal_legs:
         pad.add(Unused("web_leg", "the angle's legs are equal."))
     n = keys.rows or _print_selection(pad, selection or select_rows([joint]))
     if not is_long_enough(joint, n):
@@ -66,10 +65,6 @@ def check_joint(joint: Joint, selection: Selection | None, carry: Carry | None) 
         length=length,
     )
     return cited_to(held.job.edition, result)
-
-
-def _has_equal_legs(angle: Shape) -> bool:
-    return angle.properties["b"] == angle.properties["d"]
 
 
 def _print_selection(pad: PrintedPad, selection: Selection) -> int:

@@ -15,11 +15,9 @@ from calcreport.steel.editions import edition_of
 from calcreport.steel.grades import Steel, usual_grade
 from calcreport.steel.job import Job
 from calcreport.steel.sections.nominal_wall import with_nominal_wall
-from calcreport.steel.shapes import Shape, ShapeKind, find_shape
+from calcreport.steel.shapes import TUBES, Shape, ShapeKind, find_shape
 from calcreport.steel.supported.held import given_steel
 from calcreport.working.pads.scratch import in_kip_inches
-
-_TUBES = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND)
 
 
 @dataclass(frozen=True)
@@ -39,9 +37,9 @@ def supporting_member(task: Task[Any]) -> SupportingMember | None:
     edition = edition_of(task.project.settings)
     shape, steel = _named(task, into) if into.member else _given(task, into)
     with_tensile_strength(steel, "into.member", f'"{into.member}"')
-    if into.beams == 2 and (shape.kind in _TUBES or into.face == "flange"):
+    if into.beams == 2 and (shape.kind in TUBES or into.face == "flange"):
         raise KeyValueError("into.beams", "only a web is shared by two beams. Remove it.")
-    if shape.kind in _TUBES:
+    if shape.kind in TUBES:
         if not isinstance(task.placed.member, SinglePlate):
             raise NotCoveredError("into", "bolting to an HSS", cited(edition, "Section J3.11b"))
         return _tube(into, with_nominal_wall(shape) if steel.has_nominal_wall else shape, steel)

@@ -22,6 +22,7 @@ from calcreport.working.pads.scratch import SCRATCH
 from calcreport.working.record.entries import Input
 from calcreport.working.running.decorator import Calc
 
+OTHER_AXIS = {"x": "y", "y": "x"}
 E_KSI, G_KSI = 29_000, 11_200
 ALPHA = {method: Tabulated(text) for method, text in appendix_8.ALPHA.items()}
 _Result = TypeVar("_Result")
@@ -98,7 +99,7 @@ class Design:
     def table_axis(self, axis: str) -> str:
         """The member's axis in the shapes table, which has an angle's long leg vertical."""
         is_turned = self.kind is ShapeKind.ANGLE and self.member.vertical_leg == "short"
-        return {"x": "y", "y": "x"}[axis] if is_turned else axis
+        return OTHER_AXIS[axis] if is_turned else axis
 
     def checked(self, limit_state: str) -> None:
         self.limit_states[limit_state] = None

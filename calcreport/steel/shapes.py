@@ -45,6 +45,7 @@ _KINDS = {
     **{"bar": ShapeKind.BAR, "rod": ShapeKind.ROD, "threaded rod": ShapeKind.ROD},
 }
 SOLIDS = (ShapeKind.BAR, ShapeKind.ROD)
+TUBES = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND)
 ROUNDS = (ShapeKind.ROUND, ShapeKind.ROD)
 _POWERS = {"A": 2, "S": 3, "Z": 3, "I": 4, "J": 4, "C": 6}  # of length
 _OTHER_UNITS = {"C": "in**3", "H": "", "tan_alpha": "", "weight": "lb/ft"}
@@ -72,6 +73,11 @@ class Shape:
     def weight(self) -> float:
         """In pounds per foot."""
         return self.properties["weight"]
+
+    @property
+    def has_equal_legs(self) -> bool:
+        """Of an angle, or a pair."""
+        return self.properties["b"] == self.properties["d"]
 
     @property
     def depth(self) -> float:

@@ -1,10 +1,9 @@
 """A single angle that is free to move sideways deflects more than its geometric I would say."""
 
-from calcreport.loads.cases import AXES
-from calcreport.steel.design import Design
+from calcreport.steel.design import OTHER_AXIS, Design
 from calcreport.steel.sections import principal_axes
 from calcreport.steel.shapes import ShapeKind
-from calcreport.steel.stability.segments import flanges_differ, longest_segment
+from calcreport.steel.stability.segments import flange_signs, longest_segment
 from calcreport.steel.strengths.flexure_angles import inclination
 from calcreport.working.measures.quantities import Value
 
@@ -13,7 +12,7 @@ def is_free_angle(design: Design, axis: str) -> bool:
     """What restrains an angle sideways is not taken to restrain it vertically."""
     if design.kind is not ShapeKind.ANGLE:
         return False
-    keys = ("Lb", "Lb_negative") if flanges_differ(design.member) else ("Lb",)
+    keys = tuple(flange_signs(design.member))
     return axis == "y" or design.once(longest_segment, keys).L_b != 0
 
 
@@ -30,7 +29,7 @@ def with_sideways(
     """Adds what loads about the other axis cause: their largest, in the worse sense."""
     if not is_free_angle(design, axis):
         return symbol, Delta
-    pad, other = design.pad, AXES[axis == "x"]
+    pad, other = design.pad, OTHER_AXIS[axis]
     beams = [each.braced[other] for each in design.job.service_loadings(kind, design.weight)]
     peaks = [abs(b.peak_deflection(n)[1]) for b in beams if b for n in range(len(b.spans))]
     if not any(peaks):

@@ -19,13 +19,14 @@ from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.amplification import UnstableError
 from calcreport.steel.stability.segments import (
     Segment,
+    flange_signs,
     flanges_differ,
     longest_segment,
     unbraced_segments,
 )
 from calcreport.steel.strengths import angle_interaction
 from calcreport.steel.strengths.angles import is_eccentric
-from calcreport.steel.strengths.flexure_angles import Lie, has_equal_legs
+from calcreport.steel.strengths.flexure_angles import Lie
 from calcreport.steel.strengths.interaction import Place
 
 _PARTS = 40  # of a segment: the peak of a parabola lies within 0.07% of one of their ends
@@ -50,7 +51,7 @@ def angle_places(design: Design, demand: Demand, P: float) -> Iterator[tuple[Pla
     is_imported = isinstance(demand, Forces) and not demand.is_typed
     toes = [_TOES[None if is_imported else getattr(member, f"toe_{axis}")] for axis in AXES]
     turns = [member.vertical_leg == "short"]
-    if member.vertical_leg is None and has_equal_legs(design) and is_eccentric(design, P):
+    if member.vertical_leg is None and design.shape.has_equal_legs and is_eccentric(design, P):
         turns.append(True)  # either leg may be the connected one
     for segment, sections, gradient_axis in _segments(design, demand, P):
         is_held = _is_held_at_peak(design, demand, segment, sections)
@@ -93,7 +94,7 @@ def _segments(
     """Each with its sections, and the axis of a moment diagram that gives its Cb."""
     differ, is_offset = flanges_differ(design.member), is_eccentric(design, P)
     if isinstance(demand, Forces):
-        keys: tuple[str, ...] = ("Lb", "Lb_negative") if differ else ("Lb",)
+        keys = tuple(flange_signs(design.member))
         if differ and demand.is_typed and demand.M_x:
             keys = ("Lb_negative" if demand.M_x < 0 else "Lb",)
         sections = [Section(0.0, demand.M_x, demand.M_y)]
@@ -101,7 +102,7 @@ def _segments(
             sections.append(Section(0.0, 0.0, 0.0))
         yield design.once(longest_segment, keys), sections, ""
         return
-    for key, sign in ({"Lb": 1, "Lb_negative": -1} if differ else {"Lb": 0}).items():
+    for key, sign in flange_signs(design.member).items():
         for segment in design.once(unbraced_segments, key):
             if demand.worst_for and segment.stretch not in demand.worst_for:
                 continue

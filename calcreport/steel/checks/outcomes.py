@@ -23,6 +23,7 @@ from calcreport.steel.stability.amplification import (
 )
 from calcreport.steel.stability.segments import (
     Segment,
+    flange_signs,
     flanges_differ,
     longest_segment,
     unbraced_segments,
@@ -163,8 +164,7 @@ def _along_member(design: Design, loading: Loading) -> Iterator[Outcome]:
     amplified = amplify(design, loading)
     major, minor = (amplified_beam(loading, amplified, axis) for axis in AXES)
     B_2 = max(amplified.B_2.values(), default=1.0)
-    signs = {"Lb": 0} if not flanges_differ(design.member) else {"Lb": 1, "Lb_negative": -1}
-    for key, sign in signs.items():
+    for key, sign in flange_signs(design.member).items():
         for segment in design.once(unbraced_segments, key):
             if loading.worst_for and segment.stretch not in loading.worst_for:
                 continue

@@ -10,17 +10,15 @@ from calcreport.loads.demands import Demand, shear_forces
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import supports_of
 from calcreport.steel.aisc360 import chapter_g_panels
-from calcreport.steel.checks.interaction_working import magnitude
 from calcreport.steel.checks.member_check import (
     Finding,
     Solution,
-    analysed,
     is_typed,
     title_of,
     worst_of_each_method,
 )
 from calcreport.steel.checks.outcomes import screen
-from calcreport.steel.checks.shear import ShearCheck
+from calcreport.steel.checks.shear import ShearCheck, worked_shear
 from calcreport.steel.design import Design
 from calcreport.steel.sections.built_up import least_modulus
 from calcreport.steel.stability.amplification import second_order_moment
@@ -190,10 +188,7 @@ def _compare(design: Design, shear: PanelShear, panel: Panel) -> None:
             V: Value = pad.state(symbol, pad.make(shear.V, "kip"))
         else:
             pad.note(f"{title_of(demand)}. Largest at ", pad.make(shear.section[0], "ft"), ":")
-            is_negative = demand.first_order["x"].shear(*shear.section) < 0
-            working = analysed(design, demand, "x", "shear")
-            V = working.shear("V" if is_negative else symbol, *shear.section)
-            V = magnitude(pad, symbol, "V", V) if is_negative else V
+            V = worked_shear(design, demand, "x", symbol, shear.section)
     with pad.owned_by(method):
         sides = (symbol, V), panel.capacity.side(method)
         ratio_check(design, _LABELS[shear.kind], method, *sides, _RATIOS[shear.kind])

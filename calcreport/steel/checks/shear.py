@@ -7,6 +7,7 @@ from functools import partial
 from calcreport.inputs.forces import Forces
 from calcreport.loads.cases import SUBSCRIPT
 from calcreport.loads.demands import Demand, shear_forces
+from calcreport.loads.loading import Loading
 from calcreport.steel.checks.interaction_working import magnitude
 from calcreport.steel.checks.member_check import (
     Finding,
@@ -81,16 +82,22 @@ class ShearCheck(MemberCheck):
             if isinstance(demand, Forces):
                 found[symbol] = pad.state(symbol, pad.make(forces[axis], "kip"))
                 continue
-            beam = demand.first_order[axis]
-            is_negative = beam.largest_shear < 0
-            working = analysed(design, demand, axis, "shear")
-            V = working.shear("V" if is_negative else symbol, *beam.peak_shear)
-            found[symbol] = magnitude(pad, symbol, "V", V) if is_negative else V
+            section = demand.first_order[axis].peak_shear
+            found[symbol] = worked_shear(design, demand, axis, symbol, section)
         if len(found) == 1:
             return found.popitem()
         names = {"V_x": f"{name}x", "V_y": f"{name}y", "V": name}
         V_x, V_y = found.values()
         return name, pad.run(geometry.resultant, names, V_x=V_x, V_y=V_y)
+
+
+def worked_shear(
+    design: Design, loading: Loading, axis: str, symbol: str, section: tuple[float, bool]
+) -> Value:
+    """Prints its size at a section, which is as `Beam.shear` takes it."""
+    is_negative = loading.first_order[axis].shear(*section) < 0
+    V = analysed(design, loading, axis, "shear").shear("V" if is_negative else symbol, *section)
+    return magnitude(design.pad, symbol, "V", V) if is_negative else V
 
 
 def shears_of(trial: Design, demand: Demand) -> dict[str, float]:

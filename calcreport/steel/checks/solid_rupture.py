@@ -7,7 +7,14 @@ from calcreport.loads.cases import SUBSCRIPT
 from calcreport.loads.demands import Demand
 from calcreport.steel.aisc360 import chapter_b, chapter_j_elements
 from calcreport.steel.aisc360 import chapter_j_bolts as bolts
-from calcreport.steel.checks.member_check import Finding, MemberCheck, Solution, is_typed, title_of
+from calcreport.steel.checks.member_check import (
+    Finding,
+    MemberCheck,
+    Solution,
+    is_typed,
+    title_of,
+    worst_of_each_method,
+)
 from calcreport.steel.checks.shear import shears_of
 from calcreport.steel.design import Design
 from calcreport.steel.sections.solids import is_threaded
@@ -53,14 +60,9 @@ class SolidRuptureCheck(MemberCheck):
         if trial.kind not in SOLIDS or trial.steel.F_u is None:
             return
         for check in (_in_shear, _with_tension):
-            for method in design.job.methods:
-                found = [
-                    (f.ratio, d)
-                    for d in trial.demands
-                    if d.method == method and (f := check(trial, trial, d))
-                ]
-                if found:
-                    check(design, trial, max(found, key=lambda pair: pair[0])[1])
+            found = [(d, f.ratio) for d in trial.demands if (f := check(trial, trial, d))]
+            for demand, _ in worst_of_each_method(found, lambda f: (f[0].method, f[1])):
+                check(design, trial, demand)
 
     def omitted(self, design: Design, strengths: Collection[str]) -> Iterator[str]:
         if (

@@ -26,11 +26,11 @@ from calcreport.steel.checks.twisted_sections import (
 )
 from calcreport.steel.design import Design
 from calcreport.steel.sections import geometry
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.shapes import TUBES, ShapeKind
 from calcreport.steel.strengths.capacity import Capacity, ratio_check
 from calcreport.steel.strengths.interaction import capacities
 from calcreport.steel.strengths.shear import shear_strength
-from calcreport.steel.strengths.torsion import TUBES, torsional_strength
+from calcreport.steel.strengths.torsion import torsional_strength
 from calcreport.steel.traces import torsion_is_trace
 from calcreport.working.measures.noise import LEVEL
 from calcreport.working.measures.quantities import Value

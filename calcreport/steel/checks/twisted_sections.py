@@ -11,10 +11,10 @@ from calcreport.loads.loading import Loading
 from calcreport.loads.torque import SimpleShear
 from calcreport.steel.checks.outcomes import screen
 from calcreport.steel.design import Design
+from calcreport.steel.shapes import TUBES
 from calcreport.steel.stability.amplification import UnstableError, amplified_beam, amplify
 from calcreport.steel.stability.segments import flanges_differ, unbraced_segments
 from calcreport.steel.strengths.interaction import Place
-from calcreport.steel.strengths.torsion import TUBES
 from calcreport.steel.traces import torsion_is_trace
 from calcreport.working.pads.scratch import in_kip_inches, last_true
 

@@ -15,7 +15,7 @@ from calcreport.steel.job import Job
 from calcreport.steel.phrases import length_text
 from calcreport.steel.readings.reading import Reading
 from calcreport.steel.screening import design_of, largest_ratio
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.shapes import TUBES, ShapeKind
 from calcreport.steel.stability.lengths import effective_length, torsional_length
 from calcreport.steel.stability.segments import flanges_differ, longest_segment
 from calcreport.steel.strengths.offset_braces import is_doubly_symmetric_i
@@ -59,7 +59,7 @@ def free_to_twist(design: Design) -> Reading | None:
     member = design.member
     if member.Lcz is not None or member.Kz is not None or member.braces_stop_twist:
         return None
-    if design.kind in (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND, ShapeKind.ANGLE):
+    if design.kind in (*TUBES, ShapeKind.ANGLE):
         return None
     if member.length is None:
         is_shorter = member.Lcy is not None and member.Lcx is not None and member.Lcy < member.Lcx

@@ -11,14 +11,13 @@ from calcreport.loads.demands import service_loadings
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import end_supports, supports_of
 from calcreport.steel.checks.member_check import Finding
-from calcreport.steel.design import Design
+from calcreport.steel.design import OTHER_AXIS, Design
 from calcreport.steel.readings.reading import Reading, with_cases
 from calcreport.steel.stability.lengths import length_keys, stated_factor
 from calcreport.working.pads.printed import from_kip_inches
 from calcreport.working.pads.scratch import in_kip_inches
 
 _LEAST_K = 2 * (1 - 1e-9)
-_OTHER_AXIS = {"x": "y", "y": "x"}
 
 
 def cantilever(design: Design) -> Reading | None:
@@ -82,7 +81,7 @@ def loaded_at_its_top(design: Design) -> Reading | None:
 def free_about_both_axes(design: Design) -> Reading | None:
     """A free top is stated about one axis, and nothing about the other."""
     member = design.member
-    for axis, other in _OTHER_AXIS.items():
+    for axis, other in OTHER_AXIS.items():
         is_unstated = not any(
             getattr(member, key) is not None for key in (*length_keys(other), f"braces_{other}")
         )
@@ -101,7 +100,7 @@ def _may_be_free(member: SteelMember, axis: str) -> bool:
     """With nothing stated about this axis, the other axis speaks for it."""
     if getattr(member, f"frame_{axis}") or getattr(member, f"braces_{axis}"):
         return False
-    K = stated_factor(member, axis) or stated_factor(member, _OTHER_AXIS[axis])
+    K = stated_factor(member, axis) or stated_factor(member, OTHER_AXIS[axis])
     return K >= _LEAST_K and getattr(member, f"ends_{axis}") not in ("fixed-free", "pinned-guided")
 
 

@@ -8,7 +8,6 @@ from calcreport.steel.sections.built_up import shown_closed
 from calcreport.steel.sections.solids import is_threaded
 from calcreport.steel.shapes import ShapeKind, find_shape
 from calcreport.steel.strengths.angle_interaction import relief_of
-from calcreport.steel.strengths.flexure_angles import has_equal_legs
 from calcreport.working.pads.printed import quantity
 
 # The names that AISC gives both to a 20 in pipe and to one of 20 mm.
@@ -61,7 +60,11 @@ def stem_the_other_way(design: Design) -> Reading | None:
 
 def short_leg_vertical(design: Design) -> Reading | None:
     """A force table's axes are those of the shapes table."""
-    if design.kind is not ShapeKind.ANGLE or design.member.vertical_leg or has_equal_legs(design):
+    if (
+        design.kind is not ShapeKind.ANGLE
+        or design.member.vertical_leg
+        or design.shape.has_equal_legs
+    ):
         return None
     if design.job.imported.rows or not any(map(bends, design.demands)):
         return None

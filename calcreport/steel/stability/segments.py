@@ -31,6 +31,11 @@ def flanges_differ(member: SteelMember) -> bool:
     return any(value is not None for value in keys)
 
 
+def flange_signs(member: SteelMember) -> dict[str, int]:
+    """Each key of an unbraced length, with the sign of the moments that it is for, or 0 for all."""
+    return {"Lb": 1, "Lb_negative": -1} if flanges_differ(member) else {"Lb": 0}
+
+
 def brace_positions(member: SteelMember, which: str) -> list[float]:
     """In inches from the bottom. A count is of each span. `which` is x, y, top or bottom."""
     key, supports = f"braces_{which}", supports_of(member, "x")

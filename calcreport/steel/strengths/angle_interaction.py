@@ -13,12 +13,7 @@ from calcreport.steel.stability.amplification import multiplier_for_length
 from calcreport.steel.stability.lengths import effective_length
 from calcreport.steel.strengths.angles import is_eccentric
 from calcreport.steel.strengths.capacity import Capacity
-from calcreport.steel.strengths.flexure_angles import (
-    Lie,
-    has_equal_legs,
-    inclination,
-    moduli_at_points,
-)
+from calcreport.steel.strengths.flexure_angles import Lie, inclination, moduli_at_points
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Term
@@ -104,7 +99,7 @@ def ratios_at_points(
             R_c = capacity.available[method]
             shares[term] = pad.run(chapter_b.strength_ratio, names, R_r=force, R_c=R_c)
     pad.note("Those are for `C`, with compression positive. Change their signs to suit each point:")
-    heel = 0 if has_equal_legs(design) else -1
+    heel = 0 if design.shape.has_equal_legs else -1
     is_elastic, ratios = heel and relief_of(design) == "elastic", {}
     if is_elastic:
         pad.note("A moment relieves a point only by its elastic stress there.")

@@ -87,7 +87,7 @@ def single_angle_slenderness(design: Design, lengths: dict[str, Value]) -> Value
 
 
 def _by_section_e5(design: Design) -> Value:
-    pad, table = design.pad, design.shape.properties
+    pad = design.pad
     L = design.needed("length", "Section E5", '"5 ft"')
     _refuse_longer_lengths(design)
     is_space = design.member.truss == "space"
@@ -99,7 +99,7 @@ def _by_section_e5(design: Design) -> Value:
         reference="Sec. E5",
         assumed=True,
     )
-    by_short_leg = design.member.connected_leg == "short" and table["b"] != table["d"]
+    by_short_leg = design.member.connected_leg == "short" and not design.shape.has_equal_legs
     r_a = "r_x" if by_short_leg else "r_y"  # about the axis parallel to the connected leg
     basic = chapter_e.angle_in_space_truss if is_space else chapter_e.angle_in_planar_truss
     slenderness = design.run(basic, {"r_a": r_a}, L=L, r_a=design[r_a])

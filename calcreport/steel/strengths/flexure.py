@@ -2,7 +2,7 @@
 
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.design import Design
-from calcreport.steel.shapes import SOLIDS, ShapeKind
+from calcreport.steel.shapes import SOLIDS, TUBES, ShapeKind
 from calcreport.steel.strengths import (
     flange_holes,
     flexure_bars,
@@ -25,7 +25,7 @@ def _strength(design: Design, bending: Bending) -> Capacity:
         raise NotCoveredError("parts", case, "Section F4 or F12")
     if kind in (ShapeKind.TEE, ShapeKind.DOUBLE_ANGLE):
         states = flexure_tees.limit_states(design, bending)
-    elif kind in (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND):
+    elif kind in TUBES:
         states = flexure_hss.limit_states(design, bending)
     elif kind in SOLIDS:
         states = flexure_bars.limit_states(design, bending)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from calcreport.base.errors import KeyValueError
 from calcreport.steel.aisc360 import chapter_b, chapter_f, chapter_f_angles, chapter_h_stresses
-from calcreport.steel.design import Design
+from calcreport.steel.design import OTHER_AXIS, Design
 from calcreport.steel.sections import principal_axes
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, available, least_of
 from calcreport.steel.strengths.elements import Slenderness, classify_for_flexure, plate
@@ -18,7 +18,6 @@ from calcreport.working.record.entries import Entry, Heading, Note, Step
 from calcreport.working.record.prose import prose
 
 _LARGEST_C_B = 1.5
-_OTHER = {"x": "y", "y": "x"}
 _LEG_BENT_ABOUT = {"x": "b", "y": "d"}
 _POINTS = "`A` is the toe of the {}, `B` the heel, and `C` the toe of the {}."
 
@@ -36,11 +35,7 @@ class Lie(NamedTuple):
     gradient_axis: str = ""  # of a moment diagram that has the shape of that about w
 
     def table_axis(self, axis: str) -> str:
-        return _OTHER[axis] if self.is_turned else axis
-
-
-def has_equal_legs(design: Design) -> bool:
-    return design.shape.properties["b"] == design.shape.properties["d"]
+        return OTHER_AXIS[axis] if self.is_turned else axis
 
 
 def about_geometric_axis(design: Design, bending: Bending, lie: Lie) -> Capacity:
@@ -48,7 +43,7 @@ def about_geometric_axis(design: Design, bending: Bending, lie: Lie) -> Capacity
     axis = bending.axis
     own = Lie(lie.is_turned, 0, 0, is_at_restraint=lie.is_at_restraint)
     own = own._replace(**{axis: getattr(lie, axis)})
-    if bending.L_b == 0 or has_equal_legs(design):
+    if bending.L_b == 0 or design.shape.has_equal_legs:
         return design.once(_geometric, bending, own)
     toe = getattr(lie, axis)
     w = toe if lie.table_axis(axis) == "x" else -toe
@@ -57,7 +52,7 @@ def about_geometric_axis(design: Design, bending: Bending, lie: Lie) -> Capacity
 
 
 def about_major_axis(design: Design, bending: Bending, lie: Lie) -> Capacity:
-    if has_equal_legs(design):
+    if design.shape.has_equal_legs:
         return design.once(_major, bending, 1, False)
     return design.once(_major, bending, lie.w, lie.is_long_toe_compressed)
 
@@ -80,7 +75,7 @@ def say_how_it_lies(design: Design, lie: Lie, axis: str) -> None:
 
 def _say_turned(design: Design) -> None:
     words = "The short leg is vertical"
-    if has_equal_legs(design):
+    if design.shape.has_equal_legs:
         words = "The leg of `A` is taken as the vertical one"
     design.pad.note(f"{words}, so the table's `x` and `y` change places.")
 
@@ -141,10 +136,10 @@ def _geometric(design: Design, bending: Bending, lie: Lie) -> Capacity:
 
 def _flat_leg(design: Design, axis: str, about: str) -> list[Candidate]:
     """An angle that is held in line compresses the whole of its other leg, toe and all."""
-    leg = _LEG_BENT_ABOUT[_OTHER[about]]
+    leg = _LEG_BENT_ABOUT[OTHER_AXIS[about]]
     if design.once(_slenderness)[leg].category == "compact":
         return []
-    I, c = f"I_{about}", f"{_OTHER[about]}_bar"
+    I, c = f"I_{about}", f"{OTHER_AXIS[about]}_bar"
     design.pad.note("The other leg is compressed over its whole width:")
     names = {"S": "S_c", "I": I, "c": c}
     S_c = design.run(principal_axes.section_modulus, names, I=design[I], c=design[c])
@@ -174,7 +169,7 @@ def _resolved(design: Design, bending: Bending, lie: Lie) -> Capacity:
 def _major(design: Design, bending: Bending, toe: int, is_long_toe_compressed: bool) -> Capacity:
     pad, S = design.pad, design.once(_moduli)
     start(design, "w", "F10")
-    if not has_equal_legs(design):
+    if not design.shape.has_equal_legs:
         pad.note(f"The toe of the {'long' if toe > 0 else 'short'} leg is in compression.")
     M_y = _yield_moment(design, "S_wC", S["S_wC"], ("M_yw", "M_y"))
     states = [_yielding(design, "w", M_y)]
@@ -196,7 +191,7 @@ def _minor(design: Design, toes: int) -> Capacity:
     states = [_yielding(design, "z", _yield_moment(design, least, S[least], ("M_yz", "M_y")))]
     if toes > 0:
         states += _local(design, "z", "b", "S_zC", S["S_zC"])
-    if toes > 0 and not has_equal_legs(design):
+    if toes > 0 and not design.shape.has_equal_legs:
         states += _local(design, "z", "d", "S_zA", S["S_zA"], "_short")
     return available(design, "M_nz", least_of(pad, "M_nz", states), FLEXURE)
 
@@ -204,7 +199,9 @@ def _minor(design: Design, toes: int) -> Capacity:
 def _moduli(design: Design) -> dict[str, Value]:
     pad, found = design.pad, {}
     legs = (
-        ("leg along `x`", "leg along `y`") if has_equal_legs(design) else ("short leg", "long leg")
+        ("leg along `x`", "leg along `y`")
+        if design.shape.has_equal_legs
+        else ("short leg", "long leg")
     )
     pad.add(Heading("Principal axes", "", prose(_POINTS.format(*legs))))
     alpha = inclination(design)
@@ -226,7 +223,7 @@ def _moduli(design: Design) -> dict[str, Value]:
 
 def _monosymmetry(design: Design, is_long_toe_compressed: bool) -> Value:
     pad = design.pad
-    if has_equal_legs(design):
+    if design.shape.has_equal_legs:
         return pad.state("beta_w", pad.make(Tabulated("0"), "in"), "equal legs", "Sec. F10.2")
     size = principal_axes.monosymmetry(design.shape)
     where = "somewhere" if is_long_toe_compressed else "nowhere"
@@ -268,7 +265,7 @@ def _lateral(design: Design, axis: str, M_cr: Value, M_y: Value) -> Candidate:
 
 
 def _slenderness(design: Design) -> dict[str, Slenderness]:
-    legs = {"b": "leg"} if has_equal_legs(design) else {"b": "long leg", "d": "short leg"}
+    legs = {"b": "leg"} if design.shape.has_equal_legs else {"b": "long leg", "d": "short leg"}
     limits = chapter_b.angle_leg_in_flexure
     found = classify_for_flexure(design, *((n, plate(w, "t"), limits) for w, n in legs.items()))
     return {"b": found[0], "d": found[-1]}

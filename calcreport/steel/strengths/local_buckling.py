@@ -162,7 +162,7 @@ def _rolled_plates(shape: Shape) -> list[_Plate]:
         return [_Plate(name, 2, plate(width, "t"), limit, _HSS_WALL) for name, width in walls]
     if kind in (ShapeKind.ANGLE, ShapeKind.DOUBLE_ANGLE):
         limit, count = chapter_b.angle_leg_in_compression, 1 if kind is ShapeKind.ANGLE else 2
-        if table["b"] == table["d"]:
+        if shape.has_equal_legs:
             return [_Plate("leg", 2 * count, plate("b", "t"), limit)]
         legs = zip(("short leg", "long leg"), sorted("bd", key=table.__getitem__), strict=True)
         return [_Plate(name, count, plate(width, "t"), limit) for name, width in legs]

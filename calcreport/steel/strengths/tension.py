@@ -5,7 +5,7 @@ from calcreport.inputs.sections import Connection
 from calcreport.steel.aisc360 import chapter_b, chapter_d, chapter_j_bolts, edition_2016
 from calcreport.steel.design import Design
 from calcreport.steel.sections.solids import is_threaded
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.shapes import TUBES, ShapeKind
 from calcreport.steel.strengths.capacity import (
     RUPTURE,
     YIELDING,
@@ -22,8 +22,7 @@ from calcreport.working.pads.scratch import SCRATCH
 
 HOLE_ALLOWANCE = 1 / 16  # inches, Section B4.3b
 THREADS = Factors.of("0.75", "2.00", "", "Sec. J3.7")
-_TUBES = (ShapeKind.ROUND, ShapeKind.RECTANGULAR_HSS)
-_KINDS_OF_CASE = {2: set(ShapeKind) - set(_TUBES), 5: _TUBES, 6: (ShapeKind.RECTANGULAR_HSS,)}
+_KINDS_OF_CASE = {2: set(ShapeKind) - set(TUBES), 5: TUBES, 6: (ShapeKind.RECTANGULAR_HSS,)}
 
 
 def tensile_strength(design: Design) -> Capacity:

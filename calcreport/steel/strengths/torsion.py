@@ -3,12 +3,11 @@
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.aisc360 import chapter_h_torsion
 from calcreport.steel.design import Design
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.shapes import TUBES, ShapeKind
 from calcreport.steel.strengths.capacity import Capacity, Factors, available
 from calcreport.steel.strengths.elements import plate, width_to_thickness
 from calcreport.working.measures.quantities import Value
 
-TUBES = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND)
 _TORSION = Factors.of("0.90", "1.67", "", "Sec. H3.1")
 _STRESS = ("F_cr_torsion", "F_cr")
 

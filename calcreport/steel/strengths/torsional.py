@@ -7,7 +7,7 @@ from calcreport.steel.sections import geometry
 from calcreport.steel.sections.built_up import is_open_section
 from calcreport.steel.sections.solids import thin_and_wide, torsion_constants
 from calcreport.steel.sections.twist import open_section_constants
-from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.shapes import TUBES, ShapeKind
 from calcreport.steel.stability.alignment import AxialLoad
 from calcreport.steel.stability.lengths import torsional_length
 from calcreport.steel.strengths import offset_braces
@@ -16,7 +16,7 @@ from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name, Shown
 from calcreport.working.pads.scratch import last_true
 
-_STIFF = (ShapeKind.RECTANGULAR_HSS, ShapeKind.ROUND, ShapeKind.ROD)  # in torsion
+_STIFF = (*TUBES, ShapeKind.ROD)  # in torsion
 _RESULT = ("F_e_torsional", "F_e")
 
 
@@ -140,7 +140,7 @@ def _single_angle(design: Design, lengths: dict[str, Value]) -> Value:
     is_given = design.member.Lcz is not None or design.member.Kz is not None
     L_cz = max(L_c, torsional_length(design, None)[0]) if is_given else L_c
     F_et = design.run(chapter_e.torsional_mode_stress, {"F_ez": "F_et", "L_cz": "L_ct"}, L_cz=L_cz)
-    if design.shape.properties["b"] == design.shape.properties["d"]:
+    if design.shape.has_equal_legs:
         names = {"F_e": _RESULT, "F_ey": "F_ew", "F_ez": "F_et"}
         return design.run(chapter_e.singly_symmetric, names, F_ey=stresses["F_ew"], F_ez=F_et)
     w_o, z_o = design.run(geometry.angle_shear_center)
