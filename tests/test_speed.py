@@ -160,6 +160,7 @@ def test_watch_and_a_head_start_give_the_bytes_of_a_plain_build(tmp_path, monkey
     monkeypatch.setattr(typst_pages, "compile_pdf", lambda s: compiled.append(s) or compile_pdf(s))
     with monkeypatch.context() as patch:
         patch.setattr(head_start, "_FEWEST_MEMBERS", 1)
+        patch.setattr(typst_pages, "_MANY_SHEETS", 1)
         with closing(calcreport.watch(file, tmp_path / "watched", "typst")) as builds:
             assert next(builds).passed
             assert sum("// sheet member-3" in source.text for source in compiled) == 1

@@ -1,6 +1,8 @@
 """The embedded engine: Typst source from the Jinja templates, and its compiler from PyPI."""
 
+import ctypes
 import re
+import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -32,6 +34,7 @@ _RELATIONS = (
 _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
   calc-link(key, [#body (sheet~#sheet-numbers.at(key))])
 } else { body }"""
+_RUNS_KEPT = 10
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _LONGEST_UNBROKEN_TABLE = 1500  # characters of source, well under a page
 
@@ -143,6 +146,14 @@ def compile_pdf(source: EngineInput) -> bytes:
             raise _explained(error, source) from error
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def make_room() -> None:
+    """Typst keeps the layouts of its last ten runs, and glibc what other threads have freed."""
+    for _ in range(_RUNS_KEPT + 1):
+        typst.compile(b" ", format="pdf", ignore_system_fonts=True)
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def stamp_pdf(lines: tuple[str, str], width: float, height: float) -> bytes:

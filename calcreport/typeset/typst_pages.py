@@ -29,9 +29,16 @@ from calcreport.typeset.pages import (
     top_of,
 )
 from calcreport.typeset.press import Run
-from calcreport.typeset.typst_engine import SHEET_LINK, TypstTypesetter, cited_keys, compile_pdf
+from calcreport.typeset.typst_engine import (
+    SHEET_LINK,
+    TypstTypesetter,
+    cited_keys,
+    compile_pdf,
+    make_room,
+)
 
 _BATCH, _MOST_PASSES, _ROWS_A_PAGE = 25, 8, 47
+_MANY_SHEETS = 500  # from which the contents and the summary set the peak of memory
 
 
 class TypstPages:
@@ -144,6 +151,8 @@ class TypstPages:
 
     def _start_front(self, lengths: list[int]) -> Run:
         """Takes the pages that each front sheet is thought to need."""
+        if len(self._rest) >= _MANY_SHEETS:
+            make_room()
         numbers = self._numbers(lengths)
         source = self._typesetter.source(self._front, numbers, _numbers_to(numbers[""] - 1))
         return Run(compile_pdf, source, self._pool)
