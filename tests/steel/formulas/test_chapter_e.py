@@ -190,7 +190,7 @@ def test_the_route_through_a_column_table():
 
 
 def test_twist_about_offset_braces():
-    assert_gives(chapter_e.radius_about_braces(6, 2, 3), 7, "Eq. E4-11")
+    assert_gives(chapter_e.radius_about_braces(12, 4, 3), 13, "Eq. E4-11")
     sizes = {"E": 29_000, "G": 11_200, "I_y": 50, "J": 1.5, "L_cz": 200, "h_o": 14}
     sizes |= {"A_g": 15, "r_o": 7}
     P_ey = pi * pi * 29_000 * 50 / 40_000

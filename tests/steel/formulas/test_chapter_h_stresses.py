@@ -15,3 +15,7 @@ def test_stresses_add_with_their_signs():
         assert chapter_h_stresses.worst_point(*ratios).value == 0.9
     M_n = chapter_h_stresses.strength_about_skew_axis(70, 30, ALPHA).value
     assert 0.8 * M_n / 70 + 0.6 * M_n / 30 == exactly(1)
+
+
+def test_a_point_nearer_the_axis_takes_a_smaller_share():
+    assert_gives(chapter_h_stresses.share_at_point(share=0.6, S_min=3, S=4), 0.45)
