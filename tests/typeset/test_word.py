@@ -309,3 +309,12 @@ def test_homework_in_word(tmp_path):
 def test_python_docx_is_imported_only_when_asked_for():
     code = "import sys, calcreport.typeset.formats; sys.exit('docx' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+def test_a_brace_in_an_equation_is_plain_maths():
+    """LibreOffice prints a backslash before any other."""
+    body = body_of(blocks.Equation((text_latex("a {b} c"), r"\{x\}")))
+    braces = [run for run in found(body, "m:r") if set(said(run)) & set("{}")]
+    assert [said(run) for run in braces] == list("{}{}")
+    assert not any(found(run, "m:rPr") for run in braces)
+    assert "a {b} c={x}" in said(body)

@@ -31,6 +31,7 @@ _UPRIGHT = ("p", "b")
 _OPERATORS = frozenset("=+−<>≤≥≠×⋅÷≈")
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 _NOTHING = "\u200b"  # an empty argument would show as a dotted box
+_BRACES = ("{", "}")
 _RUN_END = "</m:t></m:r>"
 _WORD_RUNS = re.compile(
     rf"(<m:r><m:rPr><m:nor/></m:rPr><w:rPr>(?:<w:[^>]*/>)*</w:rPr><m:t [^>]*>)[^<]*{_RUN_END}"
@@ -61,6 +62,11 @@ class Equations:
         return f"<m:borderBox><m:e>{self.row(row)}</m:e></m:borderBox>"
 
     def words(self, text: str, looks: str = "") -> str:
+        pieces = re.split("([{}])", text)
+        if len(pieces) > 1:
+            return "".join(
+                self._symbol(p) if p in _BRACES else self.words(p, looks) for p in pieces
+            )
         # After a straight quote or a last backslash, LibreOffice loses the rest of the equation.
         safe = text.replace('"', "″") + (_NOTHING if text.endswith("\\") else "")
         return self._run(safe, "<m:nor/>", looks)
@@ -76,6 +82,10 @@ class Equations:
         )
 
     def _symbol(self, text: str) -> str:
+        if (
+            text in _BRACES
+        ):  # LibreOffice prints a backslash before one that is literal, or in words
+            return self._run(text, "")
         if self.face in _UPRIGHT and text.isalnum():
             return self.words(text, BOLD if self.face == "b" else "")
         literal = "" if text.isalnum() else "<m:lit/>"
