@@ -44,10 +44,10 @@ class EngineInput:
 
     def missing_character(self, character: str, engine: str) -> "MissingCharacterError":
         name = unicodedata.name(character, "unnamed").lower()
+        shown = f'"{character}" ' if character.isprintable() else ""  # a terminal would obey it
         return MissingCharacterError(
             f"{self.place_of_character(character)}: no font of the {engine} engine has "
-            "the character "
-            f'"{character}" (U+{ord(character):04X}, {name}). Replace it.'
+            f"the character {shown}(U+{ord(character):04X}, {name}). Replace it."
         )
 
 

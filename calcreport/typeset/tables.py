@@ -1,4 +1,4 @@
-"""Column widths for a table."""
+"""The room that a table takes: the widths of its columns, and its height."""
 
 from calcreport.document import blocks
 from calcreport.typeset.line_breaking import single_row
@@ -7,7 +7,8 @@ from calcreport.typeset.widths import text_width
 PADDING = 5.0  # on each side of a cell
 SCALE = 0.9  # tables are set in 9 pt
 _BOLD, _SMALL_TYPE = 1.19, 1.03  # TeX's 9 pt letters are wider than its 10 pt ones scaled
-_OPENING, _ROW, _FEW_ROWS, _MANY_ROWS = 60.0, 15.0, 4, 20  # two heights, and two counts
+_OPENING, _ROW = 60.0, 15.0  # heights
+_FEW_ROWS, _MANY_ROWS = 4, 20
 
 
 def column_widths(table: blocks.Table, available: float) -> list[float]:
@@ -36,10 +37,18 @@ def column_widths(table: blocks.Table, available: float) -> list[float]:
 
 
 def room_to_begin(sheet: blocks.Sheet) -> float:
-    """The height that a sheet needs to run on: its opening table whole, unless that is long."""
-    opening = (block for block in sheet.blocks[:3] if isinstance(block, blocks.Table))
-    rows = next((1 + len(table.rows) + len(table.bands) for table in opening), 0)
-    return _OPENING + _ROW * (max(rows, _FEW_ROWS) if rows <= _MANY_ROWS else _FEW_ROWS)
+    """The height that a sheet needs to run on: its opening table whole, unless that is long.
+
+    A short sheet needs room down to its last table, which could otherwise have a page to itself.
+    """
+    at = [n for n, block in enumerate(sheet.blocks) if isinstance(block, blocks.Table)]
+    counts = [_rows_of(b) for b in sheet.blocks[at[0] : at[-1] + 1]] if at and at[0] < 3 else [0]
+    rows = next((rows for rows in (sum(counts), counts[0]) if rows <= _MANY_ROWS), 0)
+    return _OPENING + _ROW * max(rows, _FEW_ROWS)
+
+
+def _rows_of(block: blocks.Block) -> int:
+    return 1 + len(block.rows) + len(block.bands) if isinstance(block, blocks.Table) else 1
 
 
 def _cell_width(cell: blocks.Text | blocks.Equation) -> float:
