@@ -1,15 +1,14 @@
 """The commands that calculate and build."""
 
 import json
-import tomllib
 from contextlib import nullcontext, suppress
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import calcreport
-from calcreport.base.errors import CalcreportError, InputError
+from calcreport.base.errors import CalcreportError
 from calcreport.cli.app import (
     FAILS,
     EngineOption,
@@ -153,12 +152,13 @@ def member(
     schedule: --supports "0; 20ft", --loads.L.points "10kip at 8ft".
     """
     from calcreport.cli import terminal
+    from calcreport.cli.member_options import keys_in
     from calcreport.results.model import ProjectResult
 
     if out and out.suffix.lower() != ".pdf":
         out = out / "member.pdf"
     with errors_as_messages():
-        result = calcreport.member(out=out, engine=engine, units=units, **_keys(context.args))
+        result = calcreport.member(out=out, engine=engine, units=units, **keys_in(context.args))
     alone = ProjectResult("Member check", (result,), is_strict=strict)
     if as_json:
         terminal.show_json(alone)
@@ -169,48 +169,6 @@ def member(
         if show:
             terminal.open_in_viewer(out)
     raise typer.Exit(0 if alone.passed else FAILS)
-
-
-def _keys(words: list[str]) -> dict[str, Any]:
-    from calcreport.project.kinds import keys_of_every_kind
-
-    spellings = {name.casefold(): name for name in reversed(keys_of_every_kind())}
-    keys: dict[str, Any] = {}
-    remaining = iter(words)
-    for word in remaining:
-        name, has_value, text = (
-            word[2:].partition("=") if word[:2] == "--" else ("shape", "=", word)
-        )
-        first, *rest = name.replace("-", "_").split(".")
-        *path, last = spellings.get(first.casefold(), first), *rest
-        value: Any = text if has_value else next(remaining, None)
-        table = keys
-        for part in path:
-            table = table.setdefault(part, {}) if isinstance(table, dict) else table
-        if value is None or not isinstance(table, dict) or last in table:
-            raise InputError(
-                f'"{word}" has no value, or is given twice. Write --length 36ft, with no '
-                "space before ft."
-            )
-        if value[:1] in ("[", "{"):
-            with suppress(tomllib.TOMLDecodeError):
-                value = tomllib.loads(f"value = {value}")["value"]
-        try:
-            table[last] = _listed(value, (*path, last)) if isinstance(value, str) else value
-        except ValueError as error:
-            raise InputError(f"{word}: {error}") from None
-    return keys
-
-
-def _listed(text: str, key: tuple[str, ...]) -> object:
-    from calcreport.inputs.phrases import tables_in, takes_phrases
-
-    if text[:1] in ("[", "{"):
-        return text
-    if takes_phrases(key):
-        return tables_in(text, key[-1])
-    is_places = key[0].startswith("braces_") and text[:1].isdecimal() and not text.isdecimal()
-    return text.split(";") if is_places else text.split(",") if key[-1].endswith("checks") else text
 
 
 @app.command()

@@ -91,14 +91,14 @@ def show_build(built: "Build", opens_viewer: bool) -> None:
         _console().print(f"Note: {note}", soft_wrap=True)
     for path in built.documents:
         if path == built.pdf:
-            show_written(path, built.engine, built.engine_reason)
+            _show_written(path, built.engine, built.engine_reason)
         else:
             _console().print(f"Wrote {path}.", soft_wrap=True)
     if opens_viewer:
         open_in_viewer(built.documents[0])
 
 
-def show_written(path: Path, engine: str, reason: str) -> None:
+def _show_written(path: Path, engine: str, reason: str) -> None:
     because = f" ({reason})" if reason else ""
     _console().print(f"Wrote {path} with {_ENGINE_NAMES[engine]}{because}.", soft_wrap=True)
 

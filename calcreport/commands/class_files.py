@@ -7,14 +7,28 @@ from pathlib import Path
 import pikepdf
 
 from calcreport.base.errors import InputError
+from calcreport.files.spreadsheets import csv_bytes, xlsx_bytes
 from calcreport.files.storage import file_name_for
 from calcreport.inputs.tabular.grid import read_grids
 from calcreport.inputs.text_files import read_bytes
+from calcreport.teaching.offers import QUESTIONS
+from calcreport.teaching.problem_set import ProblemSet
 from calcreport.typeset.formats import FORMATS, PDF, stamped_digest
 from calcreport.typeset.pages import pdf_bytes, set_bookmarks
 
-ANSWER_SHEET_HEADER = ("student", "problem", "step", "answer", "asked")
+_ANSWER_SHEET_HEADER = ("student", "problem", "step", "answer", "asked")
 _TITLES = {"handouts": "Problems", "keys": "Solutions", "feedback": "Feedback"}
+
+
+def answer_sheets(problem_set: ProblemSet, stem: str, student: str) -> dict[str, bytes]:
+    rows = [_ANSWER_SHEET_HEADER]
+    for problem in problem_set.problems:
+        for name, ask in problem.rubric.items():
+            is_choice = problem.offers[name].options
+            usual = "a choice" if is_choice else "a number, with its unit if it has one"
+            rows.append((student, problem.id, name, "", ask.label or QUESTIONS.get(name, usual)))
+    workbook = xlsx_bytes({"Answers": rows}, text_columns=("student", "problem", "answer"))
+    return {f"{stem}.csv": csv_bytes(rows), f"{stem}.xlsx": workbook}
 
 
 def student_pdf(pdf: pikepdf.Pdf, student: str) -> bytes:
@@ -65,7 +79,7 @@ def _is_our_pdf(path: Path) -> bool:
 
 def _is_blank_sheet(path: Path) -> bool:
     rows = [row for grid in read_grids(read_bytes(path), path) for _, row in grid.rows]
-    is_sheet = bool(rows) and tuple(filter(None, rows[0])) == ANSWER_SHEET_HEADER
+    is_sheet = bool(rows) and tuple(filter(None, rows[0])) == _ANSWER_SHEET_HEADER
     return is_sheet and not any(any(row[3:4] + row[5:]) for row in rows[1:])
 
 

@@ -22,9 +22,10 @@ from calcreport.inputs.project import Project
 from calcreport.project.workers import worker_limit
 from calcreport.results.model import MemberResult
 from calcreport.signoff.revisions import FOLDER
-from calcreport.typeset.engines import MOST_AT_ONCE, first_tried, start_early, template_overrides
+from calcreport.typeset.engines import MOST_AT_ONCE, first_tried, start_early
 from calcreport.typeset.latex import LatexTypesetter
 from calcreport.typeset.pages import Early
+from calcreport.typeset.templates import template_overrides
 from calcreport.typeset.typesetter import Written
 from calcreport.typeset.typst_engine import TypstTypesetter
 

@@ -22,10 +22,11 @@ from calcreport.signoff.archive import INPUTS
 from calcreport.signoff.origin import PACKAGE, PEOPLE, digest_of, fingerprints, hash_of, member_file
 from calcreport.signoff.preparation import prepare
 from calcreport.signoff.revisions import Standing, standing_of
-from calcreport.typeset.engines import template_overrides, typeset, unused_templates
+from calcreport.typeset.engines import typeset
 from calcreport.typeset.formats import PDF, copies, excerpt
 from calcreport.typeset.latex import latex_files
 from calcreport.typeset.pages import Pages, pdf_bytes
+from calcreport.typeset.templates import template_overrides, unused_templates
 
 
 @dataclass(frozen=True)

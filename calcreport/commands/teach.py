@@ -7,9 +7,8 @@ from pathlib import Path
 
 from calcreport.base.errors import TypesetError
 from calcreport.commands.build import write_build
-from calcreport.commands.class_files import ANSWER_SHEET_HEADER, stale_files, student_pdf
+from calcreport.commands.class_files import answer_sheets, stale_files, student_pdf
 from calcreport.document.blocks import Document, Sheet
-from calcreport.files.spreadsheets import Rows, csv_bytes, xlsx_bytes
 from calcreport.files.storage import file_name_for
 from calcreport.inputs.classroom.overrides import read_overrides
 from calcreport.inputs.classroom.roster import Roster, read_roster
@@ -20,13 +19,13 @@ from calcreport.project.reading import read_project
 from calcreport.signoff.origin import digest_of
 from calcreport.teaching import gradebooks, reports, sheets
 from calcreport.teaching.grading import Paper, grade_class, steps_of
-from calcreport.teaching.offers import QUESTIONS
 from calcreport.teaching.problem_set import ProblemSet
 from calcreport.teaching.sorting import Query
 from calcreport.typeset.characters import printable, printable_document
-from calcreport.typeset.engines import template_overrides, typeset
+from calcreport.typeset.engines import typeset
 from calcreport.typeset.formats import PDF, chosen_formats, copies, excerpt
 from calcreport.typeset.pages import pdf_bytes
+from calcreport.typeset.templates import template_overrides
 from calcreport.working.measures.quantities import Measure
 from calcreport.working.measures.unit_labels import measure_text
 from calcreport.working.running.capture import capture
@@ -70,7 +69,7 @@ def homework(
         roster = list(listed.columns if listed else ())
         engine = engine or problem_set.project.settings.engine
         handouts, keys = [], []
-        files = _answer_sheets(problem_set, "answer-sheet", author)
+        files = answer_sheets(problem_set, "answer-sheet", author)
         ids = list(map(listed.lasting_id, roster)) if listed else []
         for done, student in enumerate(roster):
             progress("Drawing variants", done, len(roster))
@@ -78,7 +77,7 @@ def homework(
             handouts.append(sheets.handout(problem_set, own, f"student-{done}", name))
             worked = tuple(block for problem in own for block in sheets.solution(problem, True))
             keys.append(Sheet(f"student-{done}", "Solutions", worked, name))
-            files |= _answer_sheets(problem_set, f"answer-sheets/{file_name_for(student)}", student)
+            files |= answer_sheets(problem_set, f"answer-sheets/{file_name_for(student)}", student)
     solved = [
         Sheet(
             f"problem-{n}",
@@ -118,7 +117,8 @@ def grade(
         loaded, roster = problem_set.project, _roster(problem_set)
         asked, engine = steps_of(problem_set), engine or loaded.settings.engine
         given, unread = read_answers(Path(answers), asked, roster, loaded.settings.decimal)
-        typed = problem_set.course.overrides or _OVERRIDES * (loaded.folder / _OVERRIDES).is_file()
+        usual = _OVERRIDES if (loaded.folder / _OVERRIDES).is_file() else ""
+        typed = problem_set.course.overrides or usual
         overrides = (
             read_overrides(loaded.files.read(typed), loaded.files.path(typed)) if typed else []
         )
@@ -154,31 +154,6 @@ def _problem_set(project: str | Path) -> Iterator[ProblemSet]:
 def _roster(problem_set: ProblemSet) -> Roster | None:
     typed, files = problem_set.course.roster, problem_set.project.files
     return read_roster(files.read(typed), files.path(typed)) if typed else None
-
-
-def _answer_sheets(problem_set: ProblemSet, stem: str, student: str) -> dict[str, bytes]:
-    rows: Rows = [
-        ANSWER_SHEET_HEADER,
-        *(
-            (
-                student,
-                problem.id,
-                name,
-                "",
-                ask.label
-                or QUESTIONS.get(
-                    name,
-                    "a choice"
-                    if problem.offers[name].options
-                    else "a number, with its unit if it has one",
-                ),
-            )
-            for problem in problem_set.problems
-            for name, ask in problem.rubric.items()
-        ),
-    ]
-    workbook = xlsx_bytes({"Answers": rows}, text_columns=("student", "problem", "answer"))
-    return {f"{stem}.csv": csv_bytes(rows), f"{stem}.xlsx": workbook}
 
 
 def _copies(

@@ -80,7 +80,7 @@ def _of_archive(
     audit = Audit(archive, roots)
     problems = audit.problems
     if not audit.is_whole:
-        return Verification({}, tuple(problems), ("Nothing was recomputed.",) * recompute)
+        return Verification({}, tuple(problems), ("Nothing was recomputed.",) if recompute else ())
     notes = [f"All {len(archive.manifest['files'])} files match the manifest.", *audit.notes]
     if not audit.signatures:
         notes.append("Nothing in it is signed, so only the manifest vouches for it.")
@@ -89,7 +89,8 @@ def _of_archive(
     if recompute:
         differences = _recomputed(archive, run_python)
         problems += differences
-        notes += ["Every stored number was computed again."] * (not differences)
+        if not differences:
+            notes.append("Every stored number was computed again.")
     return Verification(audit.signatures, tuple(problems), tuple(notes))
 
 

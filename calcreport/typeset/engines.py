@@ -1,19 +1,16 @@
 """Chooses an engine and typesets documents with it."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from calcreport.base.errors import InputError, TemplateError, TypesetError
 from calcreport.document.blocks import Document
-from calcreport.inputs.files import InputFiles
-from calcreport.inputs.text_files import decode_text
 from calcreport.typeset import pdflatex
 from calcreport.typeset.latex_pages import LatexPages
 from calcreport.typeset.pages import Early, Pages
 from calcreport.typeset.source import MissingCharacterError
-from calcreport.typeset.typesetter import TEMPLATES
 from calcreport.typeset.typst_pages import TypstPages
 
 _ENGINES: dict[str, type[LatexPages | TypstPages]] = {"latex": LatexPages, "typst": TypstPages}
@@ -74,27 +71,3 @@ def start_early(
     draft: Document, engine: str, overrides: Mapping[str, str], pool: ThreadPoolExecutor
 ) -> Early:
     return _ENGINES[first_tried(engine)].early(draft, overrides, pool)
-
-
-def template_overrides(files: InputFiles) -> dict[str, str]:
-    """The project's own templates, by their path under templates/."""
-    known = [path.relative_to(TEMPLATES).as_posix() for path in TEMPLATES.glob("*/*.j2")]
-    overrides = {}
-    for path in sorted((files.folder / "templates").rglob("*.j2")):
-        name = path.relative_to(files.folder / "templates").as_posix()
-        if name not in known:
-            raise InputError(
-                f"{path} overrides nothing. The templates are {', '.join(sorted(known))}."
-            )
-        overrides[name] = decode_text(files.read(f"templates/{name}"), path)
-    return overrides
-
-
-def unused_templates(files: InputFiles, engine: str) -> Iterator[str]:
-    """What was meant to override a template, and did not."""
-    folder = files.folder / "templates"
-    for known in sorted(TEMPLATES.glob(f"{engine}/*.j2")):
-        own, part = folder / engine / known.name, known.name.partition(".")[0]
-        meant = [*folder.glob(f"*/{part}.*.j2"), *folder.glob(f"{engine}/{known.stem}")]
-        if meant and not own.exists():
-            yield f"{meant[0]} is not used for the PDF. This engine would use {own}."

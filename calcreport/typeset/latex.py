@@ -83,11 +83,12 @@ class LatexTypesetter(Typesetter):
         return rf"{{\mdseries {source}}}"
 
     def maths(self, row: Row, *, display: bool = False) -> str:
+        written = latex_text.maths(row)
+        if not display:
+            return f"${written}$"
         # An empty group beside a sign at either end keeps its spacing.
-        style = (
-            r"\displaystyle{}" if display and row[0] != Token("-") else r"\displaystyle " * display
-        )
-        return f"${style}{latex_text.maths(row)}{'{}' * display}$"
+        start = " " if row[0] == Token("-") else "{}"
+        return rf"$\displaystyle{start}{written}{{}}$"
 
     def link(self, key: str, text: str | None) -> str:
         return self.call("link", key, self.call("sheetnumber", key) if text is None else text)

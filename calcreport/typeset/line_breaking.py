@@ -22,7 +22,7 @@ from calcreport.working.notation.maths import (
 EQUALS = Token("=")
 OPEN, CLOSE = Token(r"\Bigl["), Token(r"\Bigr]")
 OPEN_BAR, CLOSE_BAR = Token(r"\Bigl|"), Token(r"\Bigr|")
-_CONTINUED = (Token(r"\quad"), Token(r"\quad"))
+CONTINUED = (Token(r"\quad"), Token(r"\quad"))
 _THIN, _TIMES = Token(r"\,"), Token(r"\times")
 _SIGNS = tuple(map(Token, ("+", "-", "<", ">", "=", r"\leq", r"\geq", r"\neq", r"\quad", "\\ ")))
 _FACTORS = tuple(map(Token, (r"\,", r"\cdot", r"\times", r"\div")))
@@ -70,7 +70,7 @@ def break_equation(equation: blocks.Equation, width: float) -> list[MathsRow | b
 
 
 def _rows(parts: list[Row], width: float) -> list[MathsRow]:
-    hang = parts[0] if len(parts) > 1 and row_width(parts[0]) < _WIDEST_HANG else _CONTINUED
+    hang = parts[0] if len(parts) > 1 and row_width(parts[0]) < _WIDEST_HANG else CONTINUED
     room = width - row_width(hang) - node_width(EQUALS)
     rows: list[MathsRow] = []
     was_split = False
@@ -85,7 +85,7 @@ def _rows(parts: list[Row], width: float) -> list[MathsRow]:
                 rows[-1] = joined
             else:
                 rows.append(MathsRow((EQUALS, *first), hang))
-        rows += [MathsRow(piece, hang + _CONTINUED) for piece in rest]
+        rows += [MathsRow(piece, hang + CONTINUED) for piece in rest]
         was_split = bool(rest)
     return rows
 
@@ -94,7 +94,7 @@ def split_row(row: Row, width: float) -> list[Row]:
     """Pieces no wider than `width` that, read in turn, mean what the row means."""
     if row_width(row) <= width:
         return [row]
-    room = width - row_width(_CONTINUED) - node_width(_TIMES)
+    room = width - row_width(CONTINUED) - node_width(_TIMES)
     pieces: list[Row] = [()]
     for chunk in _chunks(row, room):
         if pieces[-1] and row_width(pieces[-1] + chunk) > room:
@@ -114,7 +114,7 @@ def break_at_signs(row: Row, width: float) -> list[MathsRow]:
         if joined.width <= width or not rows[-1].maths:
             rows[-1] = joined
         else:
-            rows.append(MathsRow(term, _CONTINUED))
+            rows.append(MathsRow(term, CONTINUED))
     return rows
 
 

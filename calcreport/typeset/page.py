@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from calcreport.document.blocks import TitleBlock
+from calcreport.inputs.images import Picture
 from calcreport.typeset.widths import string_width
 
 PAPERS = {"letter": (612.0, 792.0), "A4": (595.28, 841.89)}
 _ROW, _LOGO, _PADDING = 24.0, 84.0, 4.0
+_PICTURE_HEIGHT, _POINTS_PER_PIXEL = 260.0, 0.75
 
 
 @dataclass(frozen=True)
@@ -72,3 +74,10 @@ class Page:
 def fitted(width: float, height: float, most_wide: float, most_high: float) -> tuple[float, float]:
     scale = min(most_wide / width, most_high / height)
     return width * scale, height * scale
+
+
+def picture_room(
+    picture: Picture, is_large: bool, width: float, height: float
+) -> tuple[float, float]:
+    """How much of that width and height it may take. It is never enlarged."""
+    return min(width, picture.width * _POINTS_PER_PIXEL), height if is_large else _PICTURE_HEIGHT

@@ -6,12 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
 from itertools import takewhile
-from pathlib import Path
-from types import CodeType
 from typing import Any
-
-import jinja2
-from jinja2.sandbox import SandboxedEnvironment
 
 from calcreport.base.errors import TemplateError
 from calcreport.base.memory import Same
@@ -20,19 +15,16 @@ from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
 from calcreport.typeset.line_breaking import MathsRow, break_at_signs, break_equation, single_row
 from calcreport.typeset.member_layout import Parts
-from calcreport.typeset.page import PAPERS, Page, fitted
+from calcreport.typeset.page import PAPERS, Page, fitted, picture_room
 from calcreport.typeset.pairing import GAP, Pair, clause_width, paired
+from calcreport.typeset.prose import as_text, leads_on
 from calcreport.typeset.source import files_named_in
+from calcreport.typeset.templates import Templates
 from calcreport.typeset.widths import is_tall, row_width, string_width
 from calcreport.working.notation.maths import Row, parse
 from calcreport.working.record.prose import Cited, Maths, Strong
 
-_PACKAGE = Path(__file__).parent.parent
-# In a wheel the templates lie inside the package; in a checkout, beside it.
-TEMPLATES = next(
-    home / "templates" for home in (_PACKAGE, _PACKAGE.parent) if (home / "templates").is_dir()
-)
-_GUTTER, _PICTURE_HEIGHT, _POINTS_PER_PIXEL, _SEAL = 14.0, 260.0, 0.75, 144.0
+_GUTTER, _SEAL = 14.0, 144.0
 _LIST_STEP, _ABOUT_A_PICTURE = 17.0, 80.0  # the second is room for its title and caption
 
 _KEPT_WITH_VERDICT = 3  # rows
@@ -55,21 +47,11 @@ class Typesetter(ABC):
         self._overrides = overrides
         self._cited = dict(document.cited)
         self._written: dict[tuple[blocks.Block | Pair, float, bool], list[str]] = {}
-        self._jinja = SandboxedEnvironment(
-            block_start_string="<%",
-            block_end_string="%>",
-            variable_start_string="<<",
-            variable_end_string=">>",
-            comment_start_string="<#",
-            comment_end_string="#>",
-            trim_blocks=True,
-            lstrip_blocks=True,
-            undefined=jinja2.StrictUndefined,
-            finalize=lambda value: f"{value:.2f}" if isinstance(value, float) else value,
-        )
-        self._compiled, self._inline = cache(self._compile), cache(self._write_inline)
-        self._jinja.filters["text"] = lambda text, width=200: self.text(
-            (text,) if isinstance(text, str) else text, width
+        self._inline = cache(self._write_inline)
+        self._templates = Templates(
+            overrides,
+            document.memory,
+            lambda text, width=200: self.text(as_text(text), width),
         )
 
     @abstractmethod
@@ -117,20 +99,8 @@ class Typesetter(ABC):
         path = f"{self.engine}/{name}.{self.suffix}.j2"
         block = self.document.title_block
         logo = block.logo and self.picture(block.logo, self.page.logo - 8, 2 * self.page.row - 8)
-        try:
-            return self._compiled(path).render(
-                page=self.page, block=block, cells=self.page.cells(block), logo=logo, **values
-            )
-        except (jinja2.TemplateError, TypeError, ArithmeticError) as error:
-            line = f", line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
-            raise TemplateError(f"templates/{path}{line}: the template fails: {error}.") from error
-
-    def _compile(self, path: str) -> jinja2.Template:
-        text = self._overrides.get(path) or (TEMPLATES / path).read_text(encoding="utf-8")
-        code: CodeType = self.document.memory.recall(
-            (path, text), lambda: self._jinja.compile(text)
-        )
-        return jinja2.Template.from_code(self._jinja, code, self._jinja.make_globals(None))
+        shared = {"page": self.page, "block": block, "cells": self.page.cells(block), "logo": logo}
+        return self._templates.render(path, shared | values)
 
     def picture(self, picture: Picture, most_wide: float, most_high: float) -> str:
         self.files[picture.file_name] = picture.data
@@ -180,12 +150,14 @@ class Typesetter(ABC):
 
     def body(self, content: Sequence[blocks.Block], width: float, has_margin: bool = True) -> str:
         lines: list[str] = []
-        rows = paired(content, width - self.page.indent * has_margin, self.page.reference)
+        inset = self.page.indent if has_margin else 0.0
+        rows = paired(content, width - inset, self.page.reference)
         for n, block in enumerate(rows):
             if isinstance(block, blocks.Verdict):  # so that no verdict is alone on a page
                 last = takewhile(lambda before: isinstance(before, _SHORT), reversed(rows[:n]))
                 for back in range(1, min(len(list(last)), _KEPT_WITH_VERDICT) + 1):
                     lines[-back] = self.call("kept", lines[-back])
+            # `room_to_begin` counts a row as one line, and so falls short where cells wrap.
             match rows[max(n - 2, 0) : n + 1]:
                 case [blocks.Title(), blocks.Paragraph(), blocks.Table()]:
                     lines[-1] = self.call("kept", lines[-1])
@@ -211,8 +183,7 @@ class Typesetter(ABC):
                 room = room if reference else width - inset
                 words = self.text(text, room)
                 written = self.call("para", inset, room, words, self._reference(reference))
-                leads_on = text and isinstance(text[-1], str) and text[-1].endswith(":")
-                yield self.call("kept", written) if leads_on else written
+                yield self.call("kept", written) if leads_on(block) else written
             case blocks.Equation():
                 clause = clause_width(block.reference, self.page.reference)
                 yield from self._equation(block, inset, width - inset - clause, width - inset)
@@ -223,13 +194,13 @@ class Typesetter(ABC):
                 yield from self._table(block, width)
             case blocks.Figure(content, caption, is_large):
                 if isinstance(content, Picture):
-                    natural = min(width - 2, content.width * _POINTS_PER_PIXEL)
                     tallest = self.page.text_height - _ABOUT_A_PICTURE
-                    drawn = self.picture(content, natural, tallest if is_large else _PICTURE_HEIGHT)
+                    drawn = self.picture(
+                        content, *picture_room(content, is_large, width - 2, tallest)
+                    )
                 else:
                     drawn = self.call("fit", width, self.sketch(content))
-                caption = (caption,) if isinstance(caption, str) else caption
-                yield self.call("figure", drawn, self.text(caption, width))
+                yield self.call("figure", drawn, self.text(as_text(caption), width))
             case blocks.Beside(inner, sketch, is_indented):
                 left = width - sketch.width - _GUTTER
                 words = self.body((blocks.Indented(inner),) if is_indented else inner, left, False)
@@ -397,7 +368,7 @@ class Typesetter(ABC):
         return self.call("row", inset, line, self._reference(second.reference), False)
 
     def _columns(self, block: blocks.Columns, width: float, inset: float) -> str:
-        each = (width - _GUTTER * (len(block.columns) - 1)) / len(block.columns)
+        each = _share(width, len(block.columns))
         written = []
         for title, inner in block.columns:
             head = self.call("columnhead", self.text((title,), each)) + "\n" if title else ""
@@ -405,9 +376,7 @@ class Typesetter(ABC):
         return self.call("columns", inset, self.call("gutter").join(written))
 
     def _sign_off(self, block: blocks.SignOff) -> str:
-        each = (self.page.text_width - _GUTTER * (len(block.signers) - 1)) / len(
-            block.signers
-        ) - 0.1
+        each = _share(self.page.text_width, len(block.signers)) - 0.1
         lines = (
             self.call(
                 "signer",
@@ -420,3 +389,8 @@ class Typesetter(ABC):
             for s in block.signers
         )
         return self.call("signoff", self.call("gutter").join(lines))
+
+
+def _share(width: float, count: int) -> float:
+    """Of each of that many columns, with gutters between."""
+    return (width - _GUTTER * (count - 1)) / count

@@ -21,16 +21,7 @@ from calcreport.working.notation.maths import Row, Token
 from calcreport.working.record.drawing import Stroke
 
 SHEET_LINK = "calcreport:sheet/"  # and its key: a link to a page that another part holds
-_RELATIONS = (
-    Token("="),
-    Token("+"),
-    Token(r"\times"),
-    Token(r"\div"),
-    Token("<"),
-    Token(">"),
-    Token(r"\leq"),
-    Token(r"\geq"),
-)
+_SPACED_SIGNS = tuple(map(Token, ("=", "+", r"\times", r"\div", "<", ">", r"\leq", r"\geq")))
 _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
   calc-link(key, [#body (sheet~#sheet-numbers.at(key))])
 } else { body }"""
@@ -94,7 +85,7 @@ class TypstTypesetter(Typesetter):
         if not display:
             return f"${written}$"
         # An empty operand beside a sign at either end keeps its spacing.
-        start, end = ("blank" * (node in _RELATIONS) for node in (row[0], row[-1]))
+        start, end = ("blank" if node in _SPACED_SIGNS else "" for node in (row[0], row[-1]))
         return f"$display({start} {written} {end})$"
 
     def link(self, key: str, text: str | None) -> str:

@@ -45,15 +45,16 @@ class TypstPages:
     def __init__(self, document: Document, overrides: Mapping[str, str], pool: Executor) -> None:
         self._document, self._typesetter = document, TypstTypesetter(document, overrides)
         self._front = list(takewhile(lambda sheet: not sheet.member, document.sheets))
-        rest = self._rest = document.sheets[len(self._front) :]
+        rest = document.sheets[len(self._front) :]
         self._batches = [rest[start : start + _BATCH] for start in range(0, len(rest), _BATCH)]
         self._pool, self._cited = pool, list[list[str]]()
         self._jobs: dict[tuple[int, ...], Run] = {}  # by batch, and the numbers it cites
         for n, batch in enumerate(self._batches):
             source = self._typesetter.source(batch)
             self._jobs[n,] = Run(compile_pdf, source, pool)
-            self._cited.append(cited_keys(source) * document.has_whole)
-        self._front = self._front * document.has_whole
+            self._cited.append(cited_keys(source) if document.has_whole else [])
+        if not document.has_whole:
+            self._front = []
         self._parts: dict[tuple[int, ...], pikepdf.Pdf] = {}
         self._members: list[Mark] = []
         self._guess: tuple[list[int], Run] | None = None

@@ -11,8 +11,9 @@ from calcreport.document.alternatives import alternative
 from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
 from calcreport.typeset.line_breaking import MathsRow, break_at_signs, break_equation
-from calcreport.typeset.page import Page, fitted
+from calcreport.typeset.page import Page, fitted, picture_room
 from calcreport.typeset.page_pictures import page_picture
+from calcreport.typeset.prose import as_text, leads_on
 from calcreport.typeset.widths import row_width, string_width
 from calcreport.typeset.word.lists import Lists
 from calcreport.typeset.word.markup import (
@@ -35,7 +36,7 @@ from calcreport.typeset.word.text import WIDER, Words, is_displayed
 from calcreport.working.notation.maths import parse
 from calcreport.working.record.prose import Maths
 
-_GUTTER, _LIST_STEP, _PICTURE_HEIGHT, _POINTS_PER_PIXEL = 10.0, 17.0, 260.0, 0.75
+_GUTTER, _LIST_STEP = 10.0, 17.0
 _ABOUT_A_PICTURE, _WIDEST_CLAUSE, _LABEL = 110.0, 110.0, 100.0
 _MOST_KEPT = 12  # rows of an equation or a table that stay on one page
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
@@ -77,8 +78,7 @@ class Body:
                 yield paragraph(text(words, room), f"Heading{min(level + 1, 4)}", left=left)
             case blocks.Paragraph(words, reference, small):
                 style = "FinePrint" if small else "Normal"
-                leads_on = bool(words) and isinstance(words[-1], str) and words[-1].endswith(":")
-                yield _line(text(words, room), reference, left, right, style, leads_on)
+                yield _line(text(words, room), reference, left, right, style, leads_on(block))
             case blocks.Item(words, depth, marker):
                 left += _LIST_STEP * depth
                 yield paragraph(
@@ -218,16 +218,11 @@ class Body:
 
     def _figure(self, figure: blocks.Figure, left: float, right: float) -> Iterator[str]:
         content, room = figure.content, right - left
-        caption = (figure.caption,) if isinstance(figure.caption, str) else figure.caption
-        words = self._words.text(caption, room)
+        words = self._words.text(as_text(figure.caption), room)
         if isinstance(content, Picture):
             tallest = self._page.text_height - _ABOUT_A_PICTURE
-            size = fitted(
-                content.width,
-                content.height,
-                min(room, content.width * _POINTS_PER_PIXEL),
-                tallest if figure.is_large else _PICTURE_HEIGHT,
-            )
+            most = picture_room(content, figure.is_large, room, tallest)
+            size = fitted(content.width, content.height, *most)
             drawn = self._pictures.run(self._part, content, size, alternative(figure))
         else:
             drawn = self._sketch(content, room)

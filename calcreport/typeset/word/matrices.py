@@ -4,11 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from calcreport.document import blocks
-from calcreport.typeset.line_breaking import MathsRow
+from calcreport.typeset.line_breaking import CONTINUED, MathsRow
 from calcreport.typeset.widths import node_width, row_width
-from calcreport.working.notation.maths import Matrix, Node, Row, Scripts, Text, Token
-
-_CONTINUED = (Token(r"\quad"), Token(r"\quad"))
+from calcreport.working.notation.maths import Matrix, Node, Row, Scripts, Text
 
 
 def with_matrices_broken(
@@ -20,11 +18,11 @@ def with_matrices_broken(
             continue
         whole, lines = row.maths + row.boxed, [replace(row, maths=(), boxed=(), after=())]
         for node in whole:
-            room = width - max(row_width(_CONTINUED), min(lines[-1].width, width / 3))
+            room = width - max(row_width(CONTINUED), min(lines[-1].width, width / 3))
             for piece in _by_columns(node, room) if isinstance(node, Matrix) else (node,):
                 longer = replace(lines[-1], maths=(*lines[-1].maths, piece))
                 if isinstance(node, Matrix) and lines[-1].maths and longer.width > width:
-                    lines.append(MathsRow((piece,), _CONTINUED))
+                    lines.append(MathsRow((piece,), CONTINUED))
                 else:
                     lines[-1] = longer
         yield from [*lines[:-1], replace(lines[-1], after=row.after)] if lines[1:] else [row]
