@@ -13,6 +13,7 @@ from calcreport.typeset.html_lists import nested
 from calcreport.typeset.line_breaking import EQUALS, split_row
 from calcreport.typeset.mathml import mathml
 from calcreport.typeset.page_pictures import page_picture
+from calcreport.typeset.prose import as_text
 from calcreport.working.notation.maths import parse
 from calcreport.working.record.prose import Cited, Maths, Strong
 
@@ -48,7 +49,7 @@ class HtmlBlocks:
             case b.Subheading(text, level):
                 return tag(f"h{min(level + 2, 6)}", self._text(text))
             case b.Paragraph(text, reference, small):
-                return _row(self._text(text), reference, "small" * small)
+                return _row(self._text(text), reference, "small" if small else "")
             case b.Equation():
                 return _row(self._text(block), block.reference)
             case b.Display(latex, _, reference):
@@ -67,7 +68,7 @@ class HtmlBlocks:
                     if isinstance(content, Picture)
                     else self._sketch(content, words)
                 )
-                under = self._text((caption,) if isinstance(caption, str) else caption)
+                under = self._text(as_text(caption))
                 return tag("figure", drawn + (tag("figcaption", under) if under else ""))
             case b.Beside(inner, sketch):
                 drawn = self._sketch(sketch, sketch.about)
@@ -162,7 +163,7 @@ class HtmlBlocks:
             shape, fill = (
                 ("polyline", "none") if s.fill is None else ("polygon", f"hsl(0,0%,{s.fill:.0%})")
             )
-            dashes = ' stroke-dasharray="3 2"' * s.dashed
+            dashes = ' stroke-dasharray="3 2"' if s.dashed else ""
             drawn.append(
                 f'<{shape} points="{points}" fill="{fill}" stroke="#000" '
                 f'stroke-width="{s.width}"{dashes}/>'

@@ -1,4 +1,4 @@
-"""What the PDF and Word both ask of running text."""
+"""What several formats ask of running text."""
 
 from calcreport.document.blocks import Paragraph, Text
 

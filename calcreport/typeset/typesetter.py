@@ -1,10 +1,8 @@
 """Lays blocks out on pages, once for both PDF engines. Other formats start in `formats.py`."""
 
-import re
-import unicodedata
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from itertools import takewhile
 from typing import Any
 
@@ -13,41 +11,37 @@ from calcreport.base.memory import Same
 from calcreport.document import blocks
 from calcreport.inputs.images import Picture
 from calcreport.typeset import tables
-from calcreport.typeset.line_breaking import MathsRow, break_at_signs, break_equation, single_row
+from calcreport.typeset.line_breaking import break_at_signs
+from calcreport.typeset.line_setter import LineSetter
 from calcreport.typeset.member_layout import Parts
-from calcreport.typeset.page import PAPERS, Page, fitted, picture_room
-from calcreport.typeset.pairing import GAP, Pair, clause_width, paired
+from calcreport.typeset.page import fitted, picture_room
+from calcreport.typeset.pairing import Pair, clause_width, paired
 from calcreport.typeset.prose import as_text, leads_on
 from calcreport.typeset.source import files_named_in
 from calcreport.typeset.templates import Templates
-from calcreport.typeset.widths import is_tall, row_width, string_width
-from calcreport.working.notation.maths import Row, parse
-from calcreport.working.record.prose import Cited, Maths, Strong
+from calcreport.working.notation.maths import parse
+from calcreport.working.record.prose import Maths
 
 _GUTTER, _SEAL = 14.0, 144.0
 _LIST_STEP, _ABOUT_A_PICTURE = 17.0, 80.0  # the second is room for its title and caption
 
 _KEPT_WITH_VERDICT = 3  # rows
-_SURELY_FITS = 0.8  # of the room, by the estimate
 _SHORT = (Pair, blocks.Equation, blocks.Columns, blocks.Paragraph, blocks.Figure)
 Written = tuple[str, dict[str, bytes]]  # source, and the images that it names
 
 
-class Typesetter(ABC):
+class Typesetter(LineSetter):
     """Each block becomes a call of a macro that the engine's style template defines."""
 
     engine: str
     suffix: str
-    fits_in_cell = _SURELY_FITS  # the share of a cell, by the estimate, that needs no measuring
 
     def __init__(self, document: blocks.Document, overrides: Mapping[str, str]) -> None:
+        super().__init__(document)
         self.document = document
-        self.page = Page(*PAPERS[document.paper])
         self.files: dict[str, bytes] = {}
         self._overrides = overrides
-        self._cited = dict(document.cited)
         self._written: dict[tuple[blocks.Block | Pair, float, bool], list[str]] = {}
-        self._inline = cache(self._write_inline)
         self._templates = Templates(
             overrides,
             document.memory,
@@ -55,30 +49,8 @@ class Typesetter(ABC):
         )
 
     @abstractmethod
-    def call(self, macro: str, *arguments: str | float | bool) -> str:
-        """A macro call. A str is already source, a float is a length in points."""
-
-    @abstractmethod
-    def escaped(self, text: str) -> str: ...
-
-    @abstractmethod
-    def padded(self, source: str, clause: str, width: float) -> str:
-        """On the line, at that width, with the clause at its right."""
-
-    @abstractmethod
     def unbolded(self, source: str) -> str:
         """Within a heading."""
-
-    @abstractmethod
-    def maths(self, row: Row, *, display: bool = False) -> str: ...
-
-    @abstractmethod
-    def link(self, key: str, text: str | None) -> str:
-        """To a sheet; with no text, its number."""
-
-    @abstractmethod
-    def citation(self, key: str, text: str) -> str:
-        """In the whole document, a link with the sheet's number. In an excerpt, the text alone."""
 
     @abstractmethod
     def table(
@@ -107,10 +79,6 @@ class Typesetter(ABC):
         return self.image(
             picture.file_name, *fitted(picture.width, picture.height, most_wide, most_high)
         )
-
-    def text(self, text: blocks.Text, width: float, scale: float = 1.0) -> str:
-        """`scale` is the size of the type, against the 10 pt that widths are estimated for."""
-        return "".join(self._inline(inline, width, scale) for inline in text)
 
     def sheet_body(self, sheet: blocks.Sheet) -> str:
         if sheet.layout is None:
@@ -256,77 +224,6 @@ class Typesetter(ABC):
             case blocks.OutsidePage():
                 yield self.outside_page(block)
 
-    def _write_inline(self, inline: blocks.Inline, width: float, scale: float) -> str:
-        room = width / scale
-        match inline:
-            case Maths(latex):
-                row = parse(latex)
-                is_wide = row_width(row) > _SURELY_FITS * room
-                return self.call("fit", width, self.maths(row)) if is_wide else self.maths(row)
-            case Strong(text):
-                return self.call("strong", self._words(text, room / 1.2))
-            case blocks.Marked(text, styles):
-                written = self._words(text, room / (1.9 if "code" in styles else 1.2))
-                for style in styles:
-                    written = self.call(style, written)
-                return written
-            case blocks.Link(text, key):
-                return self.link(key, self._words(text, room))
-            case blocks.SheetNumber(key):
-                return self.link(key, None)
-            case Cited(text, member):
-                words = self._words(text, room)
-                return self.citation(self._cited[member], words) if member in self._cited else words
-        return self._words(inline, room)
-
-    def _words(self, text: str, width: float) -> str:
-        """Escaped text, in which a word too long for the width may break."""
-        text = unicodedata.normalize("NFC", re.sub(r"[\t\n\r]", " ", text))
-        pieces, used = [""], 0.0
-        for character in text if string_width(text) > 0.96 * width else ():
-            used = 0.0 if character == " " else used + string_width(character)
-            if used > 0.9 * width:  # small type is wider than its size suggests
-                pieces.append("")
-                used = string_width(character)
-            pieces[-1] += character
-        return self.call("gap").join(map(self.escaped, pieces if pieces[0] else [text]))
-
-    def _reference(self, reference: str) -> str:
-        return self._words(reference, self.page.reference)
-
-    def _equation(
-        self, equation: blocks.Equation, inset: float, room: float, whole: float
-    ) -> Iterator[str]:
-        """Only the first row has the clause beside it, and so only `room` of the `whole`."""
-        rows = break_equation(equation, whole)
-        if isinstance(rows[0], MathsRow) and rows[0].width > room:
-            rows = break_equation(equation, room)
-        reference = self._reference(equation.reference)
-        for index, row in enumerate(rows):
-            if isinstance(row, MathsRow):
-                # A very long equation must be free to run over the foot of a page.
-                is_kept = index < len(rows) - 1 and len(rows) < 12
-                yield self.call("row", inset, self._fitted(row, room, room), reference, is_kept)
-            else:
-                yield self.call("para", inset, room, self.text(row, room), reference)
-            reference, room = "", whole
-
-    def _fitted(self, row: MathsRow, room: float, width: float, share: float = _SURELY_FITS) -> str:
-        """Measuring is slow, so the engine is asked to only where the estimate leaves a doubt."""
-        written = self._row(row, room)
-        return self.call("fit", width, written) if row.width > share * room else written
-
-    def _row(self, row: MathsRow, room: float) -> str:
-        written = self.text(row.before, room) + self.escaped("\u2002") if row.before else ""
-        if row.hang:
-            written += self.call("blank", self.maths(row.hang, display=True))
-        if row.maths:
-            written += self.maths(row.maths, display=True)
-        if row.boxed:
-            written += self.call("answer", self.maths(row.boxed, display=True))
-        starts_with_maths = row.after and isinstance(row.after[0], Maths)
-        return written + self.escaped(" " if starts_with_maths else "") + self.text(row.after, room)
-
     def _table(self, table: blocks.Table, width: float) -> Iterator[str]:
         widths = tables.column_widths(table, width - 1)
         if table.caption:
@@ -340,32 +237,6 @@ class Typesetter(ABC):
             words = self.call("fit", sum(widths), self.escaped(title))
             rows.insert(index, [self.call("band", words), *[""] * (len(widths) - 1)])
         yield self.table(widths, table.align or "l" * len(widths), header, rows)
-
-    def _cell(self, cell: blocks.Text | blocks.Equation, width: float) -> str:
-        room = width / tables.SCALE
-        if not isinstance(cell, blocks.Equation):
-            return self.text(cell, width - 1, tables.SCALE)
-        written = [
-            self.call(
-                "tall" if is_tall(row.maths) else "unbroken",
-                self._fitted(row, room, width, self.fits_in_cell),
-            )
-            if isinstance(row, MathsRow)
-            else self.text(row, width, tables.SCALE)
-            for row in break_equation(cell, room)
-        ]
-        return self.call("newline").join(written)
-
-    def _pair(self, pair: Pair, inset: float, width: float) -> str:
-        first, second, tab = pair
-
-        def fitted(equation: blocks.Equation, room: float) -> str:
-            room -= clause_width(equation.reference, self.page.reference)
-            return self._fitted(single_row(equation), room, room)
-
-        left = self.padded(fitted(first, tab - GAP), self._reference(first.reference), tab - GAP)
-        line = left + self.padded("", "", GAP) + fitted(second, width - tab)
-        return self.call("row", inset, line, self._reference(second.reference), False)
 
     def _columns(self, block: blocks.Columns, width: float, inset: float) -> str:
         each = _share(width, len(block.columns))

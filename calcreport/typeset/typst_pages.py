@@ -45,7 +45,7 @@ class TypstPages:
     def __init__(self, document: Document, overrides: Mapping[str, str], pool: Executor) -> None:
         self._document, self._typesetter = document, TypstTypesetter(document, overrides)
         self._front = list(takewhile(lambda sheet: not sheet.member, document.sheets))
-        rest = document.sheets[len(self._front) :]
+        rest = self._rest = document.sheets[len(self._front) :]
         self._batches = [rest[start : start + _BATCH] for start in range(0, len(rest), _BATCH)]
         self._pool, self._cited = pool, list[list[str]]()
         self._jobs: dict[tuple[int, ...], Run] = {}  # by batch, and the numbers it cites
