@@ -62,7 +62,7 @@ class LatexTypesetter(Typesetter):
                 bool(alone),
             )
             if sheet.runs_on:
-                start = self.call("runon", sheet.key, room_to_begin(sheet))
+                start = self.call("runon", sheet.key, room_to_begin(sheet, self.document))
             body = self.sheet_body(sheet)
             end = self.call("endsheet", sheet.key)
             document.append(NoEscape(f"\n% sheet {sheet.key}\n{start}\n{body}\n{end}\n"))

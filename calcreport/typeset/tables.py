@@ -36,15 +36,16 @@ def column_widths(table: blocks.Table, available: float) -> list[float]:
     return [max(min(width, cap), 4.0) for width in natural]
 
 
-def room_to_begin(sheet: blocks.Sheet) -> float:
+def room_to_begin(sheet: blocks.Sheet, document: blocks.Document) -> float:
     """The height that a sheet needs to run on: its opening table whole, unless that is long.
 
-    A short sheet needs room down to its last table, which could otherwise have a page to itself.
+    The last to run on needs room down to its last table, which could otherwise be alone on a page.
     """
     at = [n for n, block in enumerate(sheet.blocks) if isinstance(block, blocks.Table)]
     counts = [_rows_of(b) for b in sheet.blocks[at[0] : at[-1] + 1]] if at and at[0] < 3 else [0]
-    rows = next((rows for rows in (sum(counts), counts[0]) if rows <= _MANY_ROWS), 0)
-    return _OPENING + _ROW * max(rows, _FEW_ROWS)
+    is_last = sheet.key == [each.key for each in document.sheets if each.runs_on][-1]
+    rows = sum(counts) if is_last and sum(counts) <= _MANY_ROWS else counts[0]
+    return _OPENING + _ROW * (max(rows, _FEW_ROWS) if rows <= _MANY_ROWS else _FEW_ROWS)
 
 
 def _rows_of(block: blocks.Block) -> int:

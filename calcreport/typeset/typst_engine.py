@@ -49,7 +49,8 @@ class TypstTypesetter(Typesetter):
             start = f"#calc-sheet({arguments})["
             if sheet.runs_on:
                 parts.pop()  # the end of the sheet before
-                start = f"#calc-runon({typst_text.string(sheet.title)}, {room_to_begin(sheet)}pt);"
+                room = room_to_begin(sheet, self.document)
+                start = f"#calc-runon({typst_text.string(sheet.title)}, {room}pt);"
             parts += [f"// sheet {sheet.key}\n{start}\n{body}", "]"]
         if stamps:
             parts.append(f"#calc-stamps(({''.join(f'{stamp}, ' for stamp in stamps)}))")

@@ -1,5 +1,7 @@
 """What is decided before an engine runs."""
 
+from dataclasses import replace
+
 import pytest
 
 from calcreport.document import blocks
@@ -8,15 +10,20 @@ from calcreport.typeset.tables import room_to_begin
 from tests.typeset.test_word import document_of
 
 
-def room_for(*counts):
+def room_for(*counts, after=()):
     content = [blocks.Title("Summary")]
     for count in counts:
         content += [blocks.Heading("Table"), blocks.Table((("a",),), ((("b",),),) * count)]
-    return room_to_begin(blocks.Sheet("summary", "Summary", tuple(content)))
+    sheet = blocks.Sheet("summary", "Summary", tuple(content), runs_on=True)
+    return room_to_begin(sheet, replace(document_of(), sheets=(sheet, *after)))
 
 
 def test_a_short_sheet_runs_on_only_if_all_its_tables_fit():
     assert room_for(6, 7) == room_for(6 + 1 + 1 + 7) > room_for(6)  # with a heading and a header
+
+
+def test_a_sheet_that_another_follows_needs_only_its_first_table():
+    assert room_for(6, 7, after=[blocks.Sheet("next", "Next", (), runs_on=True)]) == room_for(6)
 
 
 def test_a_long_table_may_be_divided():
