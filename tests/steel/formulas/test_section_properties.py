@@ -148,14 +148,18 @@ def test_cover_plates_add_to_a_shapes_own_warping():
     assert (steps["J"], steps["C_w"]) == exactly((4.06 + 8, 16_000 + 288 * 15**2 / 4))
 
 
-@pytest.mark.parametrize(("b_1", "b_3"), [(40, 6), (9, 7), (6, 40)])
+# The last four put the axis just either side of a plate's face.
+@pytest.mark.parametrize(
+    ("b_1", "b_3"),
+    [(40, 6), (9, 7), (6, 40), (12.005, 8), (11.995, 8), (8, 16.005), (8, 15.995)],
+)
 def test_the_plastic_axis_in_each_of_three_plates(b_1, b_3):
     A = b_1 * 1.5 + 8 + b_3 * 1.25
     found = geometry.plastic_modulus_of_stack(A, b_1, 1.5, 0.4, 20, b_3, 1.25).value
     assert found == exactly(plastic_axis_and_modulus([(b_1, 1.5), (0.4, 20), (b_3, 1.25)]))
 
 
-@pytest.mark.parametrize("d_e", [3, 40])
+@pytest.mark.parametrize("d_e", [3, 29.99, 30.01, 40])
 def test_the_plastic_axis_of_a_tee(d_e):
     found = geometry.plastic_modulus_of_tee(8, 1.5, 0.4, d_e).value
     assert found == exactly(plastic_axis_and_modulus([(8, 1.5), (0.4, d_e)]))
