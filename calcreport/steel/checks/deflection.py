@@ -173,7 +173,7 @@ def _less_camber(design: Design, worst: Deflected, symbol: str, Delta: Value) ->
     pad, loads = design.pad, worst.loading.loads
     if len(loads.supports["x"].stretches) > 1:
         raise KeyValueError("camber", "it is for a single span or a cantilever. Remove it.")
-    dead = Loading(Combination("", (("D", 1.0),)), loads)
+    dead = Loading(Combination.of_one_case("D"), loads)
     if "D" not in loads.cases or min(dead.braced["x"].deflection(worst.x), worst.times_EI) <= 0:
         return symbol, Delta
     pad.note("The camber counts up to the deflection under D alone:")

@@ -70,7 +70,7 @@ def section_figure(design: Design) -> Drawing:
 def _bending(design: Design, axis: str) -> Applied | float:
     """The loads of every case; failing those, the largest required moment."""
     loads = design.job.loads(design.weight)
-    alone = (Loading(Combination("", ((case, 1.0),)), loads) for case in loads.cases)
+    alone = (Loading(Combination.of_one_case(case), loads) for case in loads.cases)
     if beams := [beam for each in alone if (beam := each.first_order[axis])]:
         return together([applied_to(beam) for beam in beams])
     required = (each for each in design.job.demands(design.weight) if isinstance(each, Forces))

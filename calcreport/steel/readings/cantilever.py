@@ -130,9 +130,7 @@ def _is_compressed(cases: Cases) -> bool:
 
 def _fixed_at_bottom(member: SteelMember, case: LoadCase, axis: str) -> LoadCase:
     """The moment that leaves the top with no reaction makes a simple span a cantilever."""
-    beam = Loading(Combination("", (("D", 1.0),)), _on_simple_span(member, {"D": case})).braced[
-        axis
-    ]
+    beam = Loading(Combination.of_one_case("D"), _on_simple_span(member, {"D": case})).braced[axis]
     M = beam.ends[0] - beam.reactions[1][0] * beam.length
     return case.model_copy(update={f"M{axis}_bottom": from_kip_inches(M, "kip*ft")})
 

@@ -93,15 +93,16 @@ def elastic_relief(design: Design) -> Reading | None:
 def usual_connection(design: Design) -> Reading | None:
     if design.member.connection or "F_u" not in design.known:  # only tension reads it
         return None
-    if design.kind is ShapeKind.ROD:
-        return _threaded(design)
-    return Reading(
-        design.job.changed(connection=Connection(U=_USUAL_SHARE)),
-        design.shape_as_tabulated,
-        "the end connection has no holes and no shear lag",
-        f"with an effective area of {_USUAL_SHARE} Ag",
-        "Give connection.",
-    )
+    job = design.job.changed(connection=Connection(U=_USUAL_SHARE))
+    if design.kind is not ShapeKind.ROD:
+        assumed = "the end connection has no holes and no shear lag"
+        otherwise, remedy = f"with an effective area of {_USUAL_SHARE} Ag", "Give connection."
+    elif is_threaded(design):
+        return None
+    else:  # threads at its ends leave a rod the same share of its strength in rupture
+        assumed = "the rod has no threads, and its ends develop its whole area"
+        otherwise, remedy = "with threaded ends", "Give connection, or make it a threaded rod."
+    return Reading(job, design.shape_as_tabulated, assumed, otherwise, remedy)
 
 
 def slotted_in_2016(design: Design) -> Reading | None:
@@ -116,19 +117,6 @@ def slotted_in_2016(design: Design) -> Reading | None:
         "the tube has two side gussets",
         "slotted for one thin gusset",
         "For a slotted tube, give case = 5 and gusset.",
-    )
-
-
-def _threaded(design: Design) -> Reading | None:
-    """Threads at its ends leave a rod the same share of its strength in rupture."""
-    if is_threaded(design):
-        return None
-    return Reading(
-        design.job.changed(connection=Connection(U=_USUAL_SHARE)),
-        design.shape_as_tabulated,
-        "the rod has no threads, and its ends develop its whole area",
-        "with threaded ends",
-        "Give connection, or make it a threaded rod.",
     )
 
 

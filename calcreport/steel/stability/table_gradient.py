@@ -1,5 +1,7 @@
 """`forces_Cb`: the moments for Cb, from one combination's stations in a force table."""
 
+from math import inf
+
 from calcreport.inputs.forces import Forces
 from calcreport.loads.stations import segment_moments
 from calcreport.steel.design import Design
@@ -19,8 +21,8 @@ def segments_of(design: Design, row: Forces, key: str) -> list[Segment]:
     assert row.distance is not None
     near = _SAME_PLACE * in_kip_inches(design.member.length)
     places = [other.distance or 0.0 for other in design.job.imported.by_combination[row.label]]
-    before = max((x for x in places if x < row.distance - near), default=-near * 1e6)
-    after = min((x for x in places if x > row.distance + near), default=near * 1e6)
+    before = max((x for x in places if x < row.distance - near), default=-inf)
+    after = min((x for x in places if x > row.distance + near), default=inf)
     segments = design.once(unbraced_segments, key)
     return [s for s in segments if before + near < s.end and s.start < after - near] or segments
 

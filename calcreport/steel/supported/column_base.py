@@ -82,7 +82,7 @@ def _of_loading(loading: Loading) -> SupportForces:
     """Case by case, in the same pattern."""
     cases: dict[str, dict[str, float]] = {}
     for case, _ in loading.combination.factors:
-        alone = Loading(Combination("", ((case, 1.0),)), loading.loads, loading.pattern)
+        alone = Loading(Combination.of_one_case(case), loading.loads, loading.pattern)
         values = {"P": alone.P_nt, "P_lt": alone.P_lt}
         for axis in AXES:
             beam = alone.first_order[axis]
