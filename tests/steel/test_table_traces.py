@@ -90,6 +90,12 @@ def test_axial_only_on_a_member_that_its_moments_would_fail_is_a_condition(tmp_p
     assert "the ratio is 1.140" in condition  # 300/470.6 + (8/9)(60/106.1)
 
 
+def test_axial_only_does_not_hide_a_failing_shear_beside_a_moment_that_is_not_covered(tmp_path):
+    """The two vertical legs take 0.9 (0.6)(36 ksi)(2 in²) = 38.88 kip."""
+    (condition,) = check(tmp_path, TIE | {"axial_only": True}, (0, -50, 0, 0.1, 77.76)).conditions
+    assert "the ratio is 2.000" in condition
+
+
 def test_axial_only_does_not_drop_typed_moments():
     found = calcreport.member(**COLUMN, Pu="300 kip", Muy="60 kip-ft", axial_only=True)
     assert found.status == "NG" and "axial_only" in found.warnings[0]

@@ -96,7 +96,8 @@ def neglected_moments(design: Design) -> Reading | None:
     job, further = design.job.changed(axial_only=False), 0.0
     if unchecked:
         moments = (each.share for name, each in found.items() if name[0] == "M")
-        job, further = design.job, largest_ratio(design).ratio + sum(moments)
+        shears = (each.share for name, each in found.items() if name[0] == "V")
+        job, further = design.job, max([largest_ratio(design).ratio + sum(moments), *shears])
     return Reading(
         job,
         design.shape_as_tabulated,
