@@ -8,9 +8,10 @@ from handcalcs import global_config
 from handcalcs.handcalcs import LatexRenderer
 
 from calcreport import calc
-from calcreport.working.notation.handcalcs_names import OPTIONS, handcalcs_naming
+from calcreport.working.notation.handcalcs_names import handcalcs_naming, handcalcs_options
 from calcreport.working.notation.maths import parse
 from calcreport.working.notation.typed_maths import typed_rows
+from calcreport.working.printer import forms
 from calcreport.working.running.decorator import as_calc
 
 NAMES = (
@@ -33,9 +34,9 @@ FORMULAS = (
 )
 
 
-def by_handcalcs(statement, options=OPTIONS):
+def by_handcalcs(statement, options=None):
     arguments = {"override": "symbolic", "precision": 3, "sci_not": False}
-    latex = LatexRenderer(statement, {}, arguments).render(options)
+    latex = LatexRenderer(statement, {}, arguments).render(options or handcalcs_options())
     body = latex[latex.index("aligned}") + 8 : latex.rindex(r"\;")]
     return [side.strip() for side in body.split("&=")]
 
@@ -46,6 +47,11 @@ def tree(latex):
     return parse(
         typed_rows(re.sub(r"\\cdot|\\,|,\\ ", lambda m: "," * (m[0][0] == ",") + " ", latex))[0]
     )
+
+
+@pytest.mark.parametrize(("code", "template"), forms.COMMON_TEMPLATES.items())
+def test_the_templates_that_are_kept_are_handcalcs_own(code, template):
+    assert template == forms.template_by_handcalcs(code)
 
 
 @pytest.fixture

@@ -8,9 +8,6 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 
-from handcalcs import global_config
-from handcalcs.handcalcs import swap_symbolic_calcs
-
 from calcreport.working.notation.symbols import symbol_latex
 from calcreport.working.notation.typed_maths import typed_rows
 
@@ -20,8 +17,6 @@ _NAMING: dict[str, Any] = {
     "custom_symbols": {},
     "custom_brackets": {},
 }
-# A user's saved handcalcs options must not change a sheet.
-OPTIONS = global_config._config | _NAMING | {"decimal_separator": ".", "line_break": r"\\"}
 # handcalcs writes commands for these, which LaTeX lacks: they look like Latin letters.
 _LATIN = {"omicron": "o", "Eta": r"\mathrm{H}", "Rho": r"\mathrm{P}", "Chi": r"\mathrm{X}"} | {
     name: rf"\mathrm{{{name[0]}}}"
@@ -32,10 +27,19 @@ _LATIN |= {name: rf"\mathrm{{{name}}}" for name in ("Mu", "Nu")}
 _NEEDLESS_SPACE = re.compile(r"(\\text\{[^{}]*\}|\\[A-Za-z]+ (?=[A-Za-z])|\\ )| ")
 
 
+def handcalcs_options() -> dict[str, Any]:
+    """A user's saved handcalcs options must not change a sheet."""
+    from handcalcs import global_config  # slow to import, and our own calcs seldom need it
+
+    return {**global_config._config, **_NAMING, "decimal_separator": ".", "line_break": r"\\"}
+
+
 @lru_cache(maxsize=64)
 def handcalcs_naming(file_text: str = "") -> Callable[[str], str]:
     """From a name to its symbol, under the options that this file sets."""
-    options = OPTIONS | dict(_options_set_in(file_text))
+    from handcalcs.handcalcs import swap_symbolic_calcs
+
+    options = handcalcs_options() | dict(_options_set_in(file_text))
 
     @cache
     def symbol(name: str) -> str:

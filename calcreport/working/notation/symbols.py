@@ -4,8 +4,6 @@ import re
 import unicodedata
 from functools import cache
 
-from handcalcs.constants import GREEK_LOWER
-
 from calcreport.working.notation.maths import text_latex
 
 _GREEK_NAMES = (
@@ -41,7 +39,7 @@ _COMMANDS = (
     | {letter: "\\" + name for name, letter in GREEK.items()}
     # handcalcs' spellings; lambda is a Python keyword.
     | {"lamb": r"\lambda", "Lamb": r"\Lambda"}
-    | {name: "\\" + name for name in SIGNS if name in GREEK_LOWER}
+    | {name: "\\" + name for name in SIGNS if name.startswith("var") and name[3:] in GREEK}
 )
 _ACCENTS = {"bar": r"\bar", "hat": r"\hat"}
 _COMBINING = {"\u0304": "_bar", "\u0305": "_bar", "\u0302": "_hat", "\u02b9": "_prime"}

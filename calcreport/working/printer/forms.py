@@ -2,17 +2,30 @@ r"""The printed form of each operation, as handcalcs renders it.
 
 handcalcs is given one operation at a time, such as `y = a/b`, and its LaTeX is cached as a
 template, `\frac{<0>}{<1>}`. Given whole statements it misprints some (`a**-b` as `a`), and it
-cannot know which values will need brackets.
+cannot know which values will need brackets. It is slow to import and to ask, so its commonest
+templates are kept here, and a test holds them to what it gives.
 """
 
 import re
+import sys
 from functools import cache
 
-from handcalcs.handcalcs import LatexRenderer
-
-from calcreport.working.notation.handcalcs_names import OPTIONS
+from calcreport.working.notation.handcalcs_names import handcalcs_options
 from calcreport.working.notation.maths import text_latex
 
+COMMON_TEMPLATES = {
+    **{f"SLOT0 {sign} SLOT1": f"<0> {sign} <1>" for sign in "+-<>"},
+    "SLOT0 * SLOT1": r"<0> \cdot <1>",
+    "SLOT0 / SLOT1": r"\frac{<0>}{<1>}",
+    "SLOT0 ** SLOT1": r"\left(<0>\right) ^{<1>}",
+    "SLOT0 <= SLOT1": r"<0> \leq <1>",
+    "SLOT0 >= SLOT1": r"<0> \geq <1>",
+    "SLOT0 == SLOT1": "<0> = <1>",
+    "sqrt(SLOT0)": r"\sqrt{<0>}",
+    "min(SLOT0, SLOT1)": r"\min\left(<0>,\ <1>\right)",
+    "max(SLOT0, SLOT1)": r"\max\left(<0>,\ <1>\right)",
+}
+_DEEPEST_CALLS = 3000  # as handcalcs sets it: a long sum is a deep tree
 _PLACEHOLDER = re.compile(r"\s*(?:\\mathrm\{)SLOT(\d+)\}\s*")
 _REPAIRS = (
     (r"\lt", "<"),  # unknown to pdflatex
@@ -29,7 +42,7 @@ _REPAIRS = (
 
 
 def infix(operator: str, left: str, right: str) -> str:
-    return _filled(f"SLOT0 {operator} SLOT1", left, right)
+    return _form(f"SLOT0 {operator} SLOT1").format(left, right)
 
 
 def relation(sign: str, left: str, right: str) -> str:
@@ -39,9 +52,7 @@ def relation(sign: str, left: str, right: str) -> str:
 
 
 def power(base: str, exponent: str) -> str:
-    # handcalcs brackets every base; the caller has done so where it is needed.
-    template = _template("SLOT0 ** SLOT1").replace(r"\left(<0>\right) ", "<0>")
-    return _fill(template, (base, exponent))
+    return _form("SLOT0 ** SLOT1").format(base, exponent)
 
 
 def function(name: str, *arguments: str) -> str:
@@ -50,30 +61,28 @@ def function(name: str, *arguments: str) -> str:
     if name in ("round", "trunc"):
         return rf"\operatorname{{{name}}}" + bracketed(r",\ ".join(arguments))
     slots = ", ".join(f"SLOT{index}" for index in range(len(arguments)))
-    return _filled(f"{name}({slots})", *arguments)
+    return _form(f"{name}({slots})").format(*arguments)
 
 
 def bracketed(latex: str) -> str:
     return rf"\left({latex}\right)"
 
 
-def _filled(code: str, *operands: str) -> str:
-    return _fill(_template(code), operands)
-
-
-def _fill(template: str, operands: tuple[str, ...]) -> str:
-    return _as_format(template).format(*operands)
-
-
 @cache
-def _as_format(template: str) -> str:
+def _form(code: str) -> str:
+    """The template as `str.format` takes it."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_CALLS))
+    template = COMMON_TEMPLATES.get(code) or template_by_handcalcs(code)
+    # handcalcs brackets the base of every power; our caller has done so where it is needed.
+    template = template.replace(r"\left(<0>\right) ^", "<0>^")
     return re.sub(r"<(\d+)>", r"{\1}", template.replace("{", "{{").replace("}", "}}"))
 
 
-@cache
-def _template(code: str) -> str:
+def template_by_handcalcs(code: str) -> str:
+    from handcalcs.handcalcs import LatexRenderer
+
     arguments = {"override": "symbolic", "precision": 3, "sci_not": False}
-    rendered: str = LatexRenderer(f"y = {code}", {}, arguments).render(OPTIONS)
+    rendered: str = LatexRenderer(f"y = {code}", {}, arguments).render(handcalcs_options())
     latex = rendered[rendered.index("&=") + 2 : rendered.rindex(r"\;")].strip()
     for written, wanted in _REPAIRS:
         latex = latex.replace(written, wanted)
