@@ -69,9 +69,7 @@ class LatexTypesetter(Typesetter):
         return EngineInput(document.dumps() + "\n", self.document, dict(self.files))
 
     def call(self, macro: str, *arguments: str | float | bool) -> str:
-        return rf"\calc{macro}" + (
-            "".join(f"{{{_argument(given)}}}" for given in arguments) or "{}"
-        )
+        return rf"\calc{macro}{{" + "}{".join(map(_argument, arguments)) + "}"
 
     def escaped(self, text: str) -> str:
         return latex_text.escaped(text)
@@ -149,16 +147,15 @@ def latex_files(document: blocks.Document, overrides: Mapping[str, str]) -> dict
 
 
 def _argument(given: str | float | bool) -> str:
-    if isinstance(given, bool):
-        return str(int(given))
-    return given if isinstance(given, str) else f"{given:.2f}bp"
+    if isinstance(given, str):
+        return given
+    return str(int(given)) if isinstance(given, bool) else f"{given:.2f}bp"
 
 
 def _stroke(stroke: Stroke) -> str:
     """PDF's own drawing operators, which cost TeX nothing."""
-    path = " ".join(
-        f"{x:.2f} {y:.2f} {'l' if n else 'm'}" for n, (x, y) in enumerate(stroke.points)
-    )
+    steps = " ".join(["%.2f %.2f l"] * len(stroke.points)).replace("l", "m", 1)
+    path = steps % tuple(chain(*stroke.points))
     dash = "[3 2]" if stroke.dashed else "[]"
     paint = "S" if stroke.fill is None else "b"
     fill = "" if stroke.fill is None else f"{stroke.fill:.2f} g "

@@ -1,6 +1,7 @@
 """Text and maths as LaTeX that pdflatex prints exactly as it was typed."""
 
 import unicodedata
+from functools import lru_cache
 
 from pylatex.utils import escape_latex
 
@@ -9,7 +10,6 @@ from calcreport.typeset.widths import is_tall
 from calcreport.working.notation.maths import (
     Fenced,
     Fraction,
-    Matrix,
     Node,
     Number,
     Row,
@@ -107,29 +107,36 @@ def maths(row: Row) -> str:
 
 
 def _node(node: Node) -> str:
-    match node:
-        case Token(text):
-            return text + " " if text[0] == "\\" and text[-1].isalpha() else text
-        case Number(text):
-            return text.replace(",", "{,}")
-        case Text(text):
-            return rf"\text{{{escaped(text)}}}"
-        case Styled(command, body):
-            return f"{command}{{{maths(body)}}}"
-        case Fraction(numerator, denominator):
-            return rf"\frac{{{maths(numerator)}}}{{{maths(denominator)}}}"
-        case Scripts(base, below, above):
-            scripts = (
-                f"{sign}{{{maths(row)}}}" for sign, row in (("_", below), ("^", above)) if row
-            )
-            return _node(base) + "".join(scripts)
-        case Matrix(rows):
-            # Cells are set as a line is, so a fraction in one needs room above and below.
-            gap = r"\\[9pt]" if any(is_tall(cell) for row in rows for cell in row) else r"\\[1pt]"
-            lines = ("&".join(rf"\displaystyle {maths(cell)}" for cell in row) for row in rows)
-            columns = "c" * max(map(len, rows))
-            array = rf"\begin{{array}}{{@{{\,}}{columns}@{{\,}}}}{gap.join(lines)}\end{{array}}"
-            return rf"{{\left[{array}\right]}}"
-        case Fenced(left, body, right):
-            # The group stops TeX from spacing a bracket as an inner formula.
-            return rf"{{\left{_node(Token(left))}{maths(body)}\right{right}}}"
+    # Not `match`, which takes several times as long, and this runs for every sign on every sheet.
+    if isinstance(node, Token):
+        return _token(node.text)
+    if isinstance(node, Number):
+        return node.text.replace(",", "{,}")
+    if isinstance(node, Scripts):
+        below = f"_{{{maths(node.below)}}}" if node.below else ""
+        above = f"^{{{maths(node.above)}}}" if node.above else ""
+        return _node(node.base) + below + above
+    if isinstance(node, Styled):
+        return f"{node.command}{{{maths(node.body)}}}"
+    if isinstance(node, Fenced):
+        # The group stops TeX from spacing a bracket as an inner formula.
+        return rf"{{\left{_token(node.left)}{maths(node.body)}\right{node.right}}}"
+    if isinstance(node, Fraction):
+        return rf"\frac{{{maths(node.numerator)}}}{{{maths(node.denominator)}}}"
+    if isinstance(node, Text):
+        return rf"\text{{{escaped(node.text)}}}"
+    return _matrix(node.rows)
+
+
+@lru_cache(maxsize=512)
+def _token(text: str) -> str:
+    return text + " " if text[0] == "\\" and text[-1].isalpha() else text
+
+
+def _matrix(rows: tuple[tuple[Row, ...], ...]) -> str:
+    # Cells are set as a line is, so a fraction in one needs room above and below.
+    gap = r"\\[9pt]" if any(is_tall(cell) for row in rows for cell in row) else r"\\[1pt]"
+    lines = ("&".join(rf"\displaystyle {maths(cell)}" for cell in row) for row in rows)
+    columns = "c" * max(map(len, rows))
+    array = rf"\begin{{array}}{{@{{\,}}{columns}@{{\,}}}}{gap.join(lines)}\end{{array}}"
+    return rf"{{\left[{array}\right]}}"

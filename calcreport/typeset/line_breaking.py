@@ -48,7 +48,7 @@ class MathsRow:
 @lru_cache(maxsize=4096)  # it is measured for pairing, then for each engine
 def single_row(equation: blocks.Equation) -> MathsRow:
     parts = [parse(part) for part in equation.parts]
-    maths: Row = tuple(node for part in parts for node in (EQUALS, *part))[1:]
+    maths: Row = sum(((EQUALS, *part) for part in parts), ())[1:]
     boxed = parts[-1] if equation.boxed else ()
     return MathsRow(maths[: len(maths) - len(boxed)], (), equation.before, boxed, equation.after)
 

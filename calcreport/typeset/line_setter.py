@@ -11,11 +11,12 @@ from calcreport.typeset import tables
 from calcreport.typeset.line_breaking import MathsRow, break_equation, single_row
 from calcreport.typeset.page import PAPERS, Page
 from calcreport.typeset.pairing import GAP, Pair, clause_width
-from calcreport.typeset.widths import is_tall, row_width, string_width
+from calcreport.typeset.widths import is_tall, maths_width, string_width
 from calcreport.working.notation.maths import Row, parse
 from calcreport.working.record.prose import Cited, Maths, Strong
 
 _SURELY_FITS = 0.8  # of the room, by the estimate
+_LINE_BREAK = re.compile(r"[\t\n\r]")
 
 
 class LineSetter(ABC):
@@ -50,15 +51,17 @@ class LineSetter(ABC):
 
     def text(self, text: blocks.Text, width: float, scale: float = 1.0) -> str:
         """`scale` is the size of the type, against the 10 pt that widths are estimated for."""
-        return "".join(self._inline(inline, width, scale) for inline in text)
+        return "".join([self._inline(inline, width, scale) for inline in text])
 
     def _write_inline(self, inline: blocks.Inline, width: float, scale: float) -> str:
         room = width / scale
         match inline:
+            case str():
+                return self._words(inline, room)
             case Maths(latex):
-                row = parse(latex)
-                is_wide = row_width(row) > _SURELY_FITS * room
-                return self.call("fit", width, self.maths(row)) if is_wide else self.maths(row)
+                written = self.maths(parse(latex))
+                is_wide = maths_width(latex) > _SURELY_FITS * room
+                return self.call("fit", width, written) if is_wide else written
             case Strong(text):
                 return self.call("strong", self._words(text, room / 1.2))
             case blocks.Marked(text, styles):
@@ -73,13 +76,14 @@ class LineSetter(ABC):
             case Cited(text, member):
                 words = self._words(text, room)
                 return self.citation(self._cited[member], words) if member in self._cited else words
-        return self._words(inline, room)
 
     def _words(self, text: str, width: float) -> str:
         """Escaped text, in which a word too long for the width may break."""
-        text = unicodedata.normalize("NFC", re.sub(r"[\t\n\r]", " ", text))
+        text = unicodedata.normalize("NFC", _LINE_BREAK.sub(" ", text))
+        if string_width(text) <= 0.96 * width:
+            return self.escaped(text)
         pieces, used = [""], 0.0
-        for character in text if string_width(text) > 0.96 * width else ():
+        for character in text:
             used = 0.0 if character == " " else used + string_width(character)
             if used > 0.9 * width:  # small type is wider than its size suggests
                 pieces.append("")
@@ -88,7 +92,7 @@ class LineSetter(ABC):
         return self.call("gap").join(map(self.escaped, pieces if pieces[0] else [text]))
 
     def _reference(self, reference: str) -> str:
-        return self._words(reference, self.page.reference)
+        return self._inline(reference, self.page.reference, 1.0)
 
     def _equation(
         self, equation: blocks.Equation, inset: float, room: float, whole: float
@@ -120,8 +124,10 @@ class LineSetter(ABC):
             written += self.maths(row.maths, display=True)
         if row.boxed:
             written += self.call("answer", self.maths(row.boxed, display=True))
-        starts_with_maths = row.after and isinstance(row.after[0], Maths)
-        return written + self.escaped(" " if starts_with_maths else "") + self.text(row.after, room)
+        if row.after:
+            written += self.escaped(" ") if isinstance(row.after[0], Maths) else ""
+            written += self.text(row.after, room)
+        return written
 
     def _cell(self, cell: blocks.Text | blocks.Equation, width: float) -> str:
         room = width / tables.SCALE

@@ -32,10 +32,10 @@ def paired(content: Sequence[Block], width: float, margin: float) -> list[Block 
     found: list[Block | Pair] = []
     for block in content:
         match block:
+            case Equation() if found and (joined := pair(found[-1], block)):
+                found[-1] = joined
             case Columns((("", (first,)), ("", (second,)))):
                 found.append(pair(first, second) or block)
-            case _ if found and (joined := pair(found[-1], block)):
-                found[-1] = joined
             case _:
                 found.append(block)
     return found

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from itertools import takewhile
 from typing import Any
 
@@ -27,6 +27,8 @@ _LIST_STEP, _ABOUT_A_PICTURE = 17.0, 80.0  # the second is room for its title an
 
 _KEPT_WITH_VERDICT = 3  # rows
 _SHORT = (Pair, blocks.Equation, blocks.Columns, blocks.Paragraph, blocks.Figure)
+# Members have many lines in common, but seldom one of these, which are slow to compare.
+_NESTING = (blocks.Beside, blocks.Indented, blocks.Table, blocks.Figure)
 Written = tuple[str, dict[str, bytes]]  # source, and the images that it names
 
 
@@ -41,7 +43,7 @@ class Typesetter(LineSetter):
         self.document = document
         self.files: dict[str, bytes] = {}
         self._overrides = overrides
-        self._written: dict[tuple[blocks.Block | Pair, float, bool], list[str]] = {}
+        self._shared_block = cache(lambda *given: tuple(self._block(*given)))
         self._templates = Templates(
             overrides,
             document.memory,
@@ -69,10 +71,13 @@ class Typesetter(LineSetter):
 
     def template(self, name: str, **values: Any) -> str:
         path = f"{self.engine}/{name}.{self.suffix}.j2"
+        return self._templates.render(path, self._for_every_template | values)
+
+    @cached_property
+    def _for_every_template(self) -> dict[str, Any]:
         block = self.document.title_block
         logo = block.logo and self.picture(block.logo, self.page.logo - 8, 2 * self.page.row - 8)
-        shared = {"page": self.page, "block": block, "cells": self.page.cells(block), "logo": logo}
-        return self._templates.render(path, shared | values)
+        return {"page": self.page, "block": block, "cells": self.page.cells(block), "logo": logo}
 
     def picture(self, picture: Picture, most_wide: float, most_high: float) -> str:
         self.files[picture.file_name] = picture.data
@@ -126,13 +131,12 @@ class Typesetter(LineSetter):
                 for back in range(1, min(len(list(last)), _KEPT_WITH_VERDICT) + 1):
                     lines[-back] = self.call("kept", lines[-back])
             # `room_to_begin` counts a row as one line, and so falls short where cells wrap.
-            match rows[max(n - 2, 0) : n + 1]:
-                case [blocks.Title(), blocks.Paragraph(), blocks.Table()]:
-                    lines[-1] = self.call("kept", lines[-1])
-            key = (block, width, has_margin)
-            if key not in self._written:  # members have many lines in common
-                self._written[key] = list(self._block(block, width, has_margin))
-            lines += self._written[key]
+            if isinstance(block, blocks.Table):
+                match rows[max(n - 2, 0) : n]:
+                    case [blocks.Title(), blocks.Paragraph()]:
+                        lines[-1] = self.call("kept", lines[-1])
+            write = self._block if isinstance(block, _NESTING) else self._shared_block
+            lines += write(block, width, has_margin)
         return "\n".join(lines)
 
     def _block(self, block: blocks.Block | Pair, width: float, has_margin: bool) -> Iterator[str]:

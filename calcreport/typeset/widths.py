@@ -5,7 +5,7 @@ templates shrink any row that still proves too wide.
 """
 
 from functools import lru_cache
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 
 from calcreport.document import blocks
 from calcreport.working.notation.maths import (
@@ -47,7 +47,7 @@ _BOLD, _SCRIPT = 1.16, 0.8
 
 @lru_cache(maxsize=8192)
 def string_width(text: str) -> float:
-    return sum(_CHARACTERS.get(character, 7.6) for character in text)
+    return sum(map(_CHARACTERS.get, text, repeat(7.6)))
 
 
 def text_width(text: blocks.Text) -> float:
@@ -55,42 +55,50 @@ def text_width(text: blocks.Text) -> float:
 
 
 def row_width(row: Row) -> float:
-    return sum(map(node_width, row))
+    return sum(map(node_width, row)) if row else 0.0
 
 
 def node_width(node: Node) -> float:
-    match node:
-        case Token(text):
-            return _TOKENS.get(text) or (string_width(text) + 0.4 if len(text) == 1 else 7.0)
-        case Number(text) | Text(text):
-            return string_width(text)
-        case Styled(command, body):
-            return row_width(body) + (10.0 if command == r"\sqrt" else 0.0)
-        case Fraction(numerator, denominator):
-            return max(row_width(numerator), row_width(denominator)) + 2.5
-        case Scripts(base, below, above):
-            return node_width(base) + _SCRIPT * max(row_width(below), row_width(above)) + 0.5
-        case Matrix(rows):
-            columns = zip_longest(*rows, fillvalue=())
-            return sum(max(map(row_width, column)) + 10.0 for column in columns) + 7.0
-        case Fenced(_, body, _):
-            return row_width(body) + (17.0 if is_tall(body) else 10.0)
+    # Not `match`, which takes several times as long, and this runs for every sign on every sheet.
+    if isinstance(node, Token):
+        return _token_width(node.text)
+    if isinstance(node, (Number, Text)):
+        return string_width(node.text)
+    if isinstance(node, Scripts):
+        scripts = max(row_width(node.below), row_width(node.above))
+        return node_width(node.base) + _SCRIPT * scripts + 0.5
+    if isinstance(node, Styled):
+        return row_width(node.body) + (10.0 if node.command == r"\sqrt" else 0.0)
+    if isinstance(node, Fenced):
+        return row_width(node.body) + (17.0 if is_tall(node.body) else 10.0)
+    if isinstance(node, Fraction):
+        return max(row_width(node.numerator), row_width(node.denominator)) + 2.5
+    columns = zip_longest(*node.rows, fillvalue=())
+    return sum(max(map(row_width, column)) + 10.0 for column in columns) + 7.0
 
 
 def is_tall(row: Row) -> bool:
     """Whether it holds a built-up fraction or a matrix."""
     return any(
-        isinstance(node, Fraction | Matrix)
-        or (isinstance(node, Styled | Fenced) and is_tall(node.body))
+        isinstance(node, (Fraction, Matrix))
+        or (isinstance(node, (Styled, Fenced)) and is_tall(node.body))
         or (isinstance(node, Scripts) and is_tall((node.base,)))
         for node in row
+        if not isinstance(node, Token)
     )
+
+
+@lru_cache(maxsize=512)
+def _token_width(text: str) -> float:
+    return _TOKENS.get(text) or (string_width(text) + 0.4 if len(text) == 1 else 7.0)
 
 
 def _inline_width(inline: blocks.Inline) -> float:
     match inline:
-        case Maths(latex):
-            return _maths_width(latex)
+        case str():
+            return string_width(inline)
+        case Maths():
+            return maths_width(inline.latex)
         case Strong(text):
             return _BOLD * string_width(text)
         case blocks.Marked(text, styles):
@@ -101,9 +109,8 @@ def _inline_width(inline: blocks.Inline) -> float:
             return string_width(f"{text} (sheet 000)")
         case blocks.SheetNumber():
             return string_width("0000")
-    return string_width(inline)
 
 
 @lru_cache(maxsize=8192)
-def _maths_width(latex: str) -> float:
+def maths_width(latex: str) -> float:
     return row_width(parse(latex))
