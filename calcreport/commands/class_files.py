@@ -7,14 +7,15 @@ from pathlib import Path
 import pikepdf
 
 from calcreport.base.errors import InputError
-from calcreport.files.spreadsheets import csv_bytes, xlsx_bytes
+from calcreport.files.spreadsheets import csv_bytes
 from calcreport.files.storage import file_name_for
+from calcreport.files.xlsx import xlsx_bytes
 from calcreport.inputs.tabular.grid import read_grids
 from calcreport.inputs.text_files import read_bytes
 from calcreport.teaching.offers import QUESTIONS
 from calcreport.teaching.problem_set import ProblemSet
 from calcreport.typeset.formats import FORMATS, PDF, stamped_digest
-from calcreport.typeset.pages import pdf_bytes, set_bookmarks
+from calcreport.typeset.pages import pdf_bytes, set_only_bookmark
 
 _ANSWER_SHEET_HEADER = ("student", "problem", "step", "answer", "asked")
 _TITLES = {"handouts": "Problems", "keys": "Solutions", "feedback": "Feedback"}
@@ -35,7 +36,7 @@ def student_pdf(pdf: pikepdf.Pdf, student: str) -> bytes:
     """Its title and its bookmark name the student."""
     title = f"{pdf.docinfo['/Title']}: {student}"
     pdf.docinfo["/Title"] = title
-    set_bookmarks(pdf, [(title, pdf.pages[0])])
+    set_only_bookmark(pdf, title)
     return pdf_bytes(pdf)
 
 

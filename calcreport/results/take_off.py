@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from calcreport.files.spreadsheets import Rows, csv_bytes, xlsx_bytes
+from calcreport.files.spreadsheets import Rows, csv_bytes
+from calcreport.files.xlsx import xlsx_bytes
 from calcreport.results.model import ProjectResult
 
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from calcreport.files.spreadsheets import Rows, csv_bytes, xlsx_bytes
+from calcreport.files.spreadsheets import Rows, csv_bytes
+from calcreport.files.xlsx import xlsx_bytes
 from calcreport.inputs.classroom.roster import CANVAS_COLUMNS, Roster
 from calcreport.teaching.grading import Paper
 from calcreport.teaching.sorting import Query

@@ -1,6 +1,8 @@
 """What an engine gives back for a document, and the PDF surgery that both engines need."""
 
 import io
+import os
+import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
@@ -33,9 +35,12 @@ class Pages(Protocol):
 def marked_pages(pdf: pikepdf.Pdf) -> list[Mark]:
     pages = list(pdf.pages)
     numbers = {page.obj.objgen: number for number, page in enumerate(pages)}
-    marks = [
-        (item.title, numbers[destination_of(item)[0].objgen]) for item in pdf.open_outline().root
-    ]
+    # Not `open_outline`, whose model of each bookmark takes several times as long to make.
+    marks, item = [], pdf.Root.get("/Outlines", pikepdf.Dictionary()).get("/First")
+    while item is not None:
+        page = (item.A.D if "/A" in item else item.Dest)[0]
+        marks.append((str(item.Title), numbers[page.objgen]))
+        item = item.get("/Next")
     ends = [start for _, start in marks[1:]] + [len(pages)]
     return [(title, pages[start:end]) for (title, start), end in zip(marks, ends, strict=False)]
 
@@ -44,13 +49,16 @@ def excerpt_of(title: str, pages: list[pikepdf.Page]) -> pikepdf.Pdf:
     part = pikepdf.new()
     part.pages.extend(pages)
     part.docinfo["/Title"] = title
-    set_bookmarks(part, [(title, part.pages[0])])
+    set_only_bookmark(part, title)
     return part
 
 
-def set_bookmarks(pdf: pikepdf.Pdf, marks: Iterable[tuple[str, pikepdf.Page]]) -> None:
-    with pdf.open_outline() as outline:
-        outline.root[:] = [pikepdf.OutlineItem(title, top_of(page)) for title, page in marks]
+def set_only_bookmark(pdf: pikepdf.Pdf, title: str) -> None:
+    outline = pdf.Root.Outlines = pdf.make_indirect(
+        pikepdf.Dictionary(Type=pikepdf.Name.Outlines, Count=1)
+    )
+    item = pikepdf.Dictionary(Title=title, Dest=top_of(pdf.pages[0]), Parent=outline)
+    outline.First = outline.Last = pdf.make_indirect(item)
 
 
 def bookmark_sheets(
@@ -74,9 +82,12 @@ def top_of(page: pikepdf.Page, height: object = None) -> pikepdf.Array:
 
 
 def pdf_bytes(pdf: pikepdf.Pdf) -> bytes:
-    saved = io.BytesIO()
-    pdf.save(saved, deterministic_id=True, min_version="1.7", fix_metadata_version=False)
-    return saved.getvalue()
+    # pikepdf writes straight to a real file, but calls Python for each token of any other.
+    # On Windows a file costs more than that saves.
+    with tempfile.TemporaryFile() if os.name == "posix" else io.BytesIO() as saved:
+        pdf.save(saved, deterministic_id=True, min_version="1.7", fix_metadata_version=False)
+        saved.seek(0)
+        return saved.read()
 
 
 def destination_of(item: pikepdf.OutlineItem) -> pikepdf.Array:
