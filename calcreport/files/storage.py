@@ -9,9 +9,10 @@ import secrets
 import shutil
 import zipfile
 from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from hashlib import sha256
 from pathlib import Path
+from typing import BinaryIO
 
 from calcreport.base.errors import InputError
 from calcreport.files.file_system import copy_rights, locked, sync_folder
@@ -19,6 +20,7 @@ from calcreport.files.file_system import copy_rights, locked, sync_folder
 _UNSAFE = re.compile(r'[<>:"/\\|?*%\x00-\x1f]|^[. ]|[. ]$')
 _WINDOWS_DEVICE = re.compile(r"(?:CON|PRN|AUX|NUL|COM\d|LPT\d)\s*(?:\.|$)", re.IGNORECASE)
 _LONGEST_NAME = 200  # bytes
+_OPEN_AT_ONCE = 64  # files, well within any system's limit
 
 
 def file_name_for(name: str) -> str:
@@ -65,19 +67,29 @@ def write_together(
     """
     # Not mkdtemp: its folder is for its owner alone, and on Windows so is each file made in it.
     hidden = f".calcreport-{secrets.token_hex(6)}"
-    staged = {
-        path: (folder / path).parent / hidden / str(number) for number, path in enumerate(files)
-    }
-    changed = {folder, *((folder / path).parent for path in files)}
+    targets = {path: folder / path for path in files}
+    staging = {parent: parent / hidden for parent in {each.parent for each in targets.values()}}
+    staged = {path: staging[targets[path].parent] / str(n) for n, path in enumerate(files)}
+    changed = {folder, *staging}
     changed |= {made.parent for each in changed for made in _missing(each)}
-    target = folder
+    target, paths = folder, list(files)
     try:
         folder.mkdir(parents=True, exist_ok=True)
+        # To sync several files once all are written takes half as long as to sync each in turn.
+        for start in range(0, len(paths), _OPEN_AT_ONCE):
+            with ExitStack() as stack:
+                opened = []
+                for path in paths[start : start + _OPEN_AT_ONCE]:
+                    target = targets[path]
+                    file = stack.enter_context(_created(staged[path], path in private))
+                    file.write(files[path])
+                    file.flush()
+                    opened.append((path, file))
+                for path, file in opened:
+                    target = targets[path]
+                    os.fsync(file.fileno())
         for path, new in staged.items():
-            target = folder / path
-            new.parent.mkdir(parents=True, exist_ok=True)
-            _write_to_disk(new, files[path], 0o600 if path in private else 0o666)
-            if target.is_file():
+            if (target := targets[path]).is_file():
                 _keep_copy(target, new.with_suffix(".old"))
                 if path not in private:
                     copy_rights(target, new)
@@ -86,9 +98,9 @@ def write_together(
             placed = []
             try:
                 for path, new in staged.items():
-                    target = folder / path
+                    target = targets[path]
                     new.replace(target)
-                    placed.append((target, new.with_suffix(".old")))
+                    placed.append((target, new))
             except BaseException:
                 _restore(placed)
                 raise
@@ -98,8 +110,8 @@ def write_together(
         remedy = "If a PDF viewer has it open, close it." if is_locked else "Nothing was changed."
         raise InputError(f"{target} cannot be written: {error.strerror}. {remedy}") from error
     finally:
-        for staging in {new.parent for new in staged.values()}:
-            shutil.rmtree(staging, ignore_errors=True)
+        for each in staging.values():
+            shutil.rmtree(each, ignore_errors=True)
     for each in changed:
         sync_folder(each)
 
@@ -123,11 +135,11 @@ def _remove(folder: Path, names: Iterable[str], files: Collection[str]) -> set[P
     return changed
 
 
-def _write_to_disk(path: Path, data: bytes, mode: int) -> None:
-    with open(path, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
+def _created(path: Path, is_private: bool) -> BinaryIO:
+    if not path.parent.is_dir():
+        path.parent.mkdir(parents=True)
+    mode = 0o600 if is_private else 0o666
+    return open(path, "xb", opener=lambda name, flags: os.open(name, flags, mode))
 
 
 def _keep_copy(path: Path, copy: Path) -> None:
@@ -138,8 +150,8 @@ def _keep_copy(path: Path, copy: Path) -> None:
 
 
 def _restore(placed: list[tuple[Path, Path]]) -> None:
-    for target, old in placed:
-        if old.exists():
+    for target, new in placed:
+        if (old := new.with_suffix(".old")).exists():
             old.replace(target)
         else:
             target.unlink()

@@ -77,9 +77,10 @@ def is_pdf(data: bytes) -> bool:
 def is_signed(path: Path) -> bool:
     """Whatever its name. A damaged PDF that has a signature's key is taken as signed."""
     data = path.read_bytes() if path.is_file() else b""
+    if not is_pdf(data) and path.suffix.lower() != ".pdf":
+        return False
     has_key = b"/ByteRange" in data
-    is_meant_as_pdf = is_pdf(data) or path.suffix.lower() == ".pdf"
-    if not is_meant_as_pdf or not (has_key or b"/ObjStm" in data):
+    if not (has_key or b"/ObjStm" in data):
         return False
     try:
         with pikepdf.open(io.BytesIO(data)) as pdf:

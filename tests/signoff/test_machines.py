@@ -74,6 +74,19 @@ def test_a_replaced_file_keeps_its_rights(tmp_path, rights):
     assert (file.read_bytes(), mode(file), file.stat().st_gid) == (b"new", rights, group)
 
 
+def test_each_of_many_files_is_synced_whole_before_any_rename(tmp_path, monkeypatch):
+    real, sizes = os.fsync, []
+
+    def watched(descriptor):
+        if not any(tmp_path.glob("*.pdf")):
+            sizes.append(os.fstat(descriptor).st_size)
+        real(descriptor)
+
+    monkeypatch.setattr(os, "fsync", watched)
+    write_together(tmp_path, {f"{size}.pdf": bytes(size) for size in range(150)})
+    assert sorted(sizes) == list(range(150))
+
+
 def test_each_folder_is_synced_after_its_renames(tmp_path, monkeypatch):
     real, synced = os.fsync, set()
 
