@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from calcreport.base.errors import KeyValueError
@@ -35,14 +36,40 @@ class MemberLoads:
     is_patterned: bool = False
     cache: dict[Any, Any] = field(default_factory=dict, init=False)  # of sums that patterns share
 
+    @cached_property
+    def given(self) -> frozenset[str]:
+        """The keys that some case has, even as zero. The others need not be summed."""
+        return frozenset(
+            key
+            for case in (*self.cases.values(), *self.least.values())
+            for key, value in vars(case).items()
+            if value is not None and (key in SCALAR_KEYS or value)
+        )
+
+    def may_bend(self, axis: str) -> bool:
+        return not self.given <= _NOT_ABOUT[axis]
+
 
 def is_variable(case: str) -> bool:
     """Whether it may be on some spans and not on others."""
     return family_of(case) in ("L", "Lr", "S")
 
 
+def list_key(key: str, axis: str) -> str:
+    return key if axis == "x" else f"{key}_y"
+
+
 def listed(case: LoadCase, key: str, axis: str) -> tuple[Any, ...]:
-    return getattr(case, key if axis == "x" else f"{key}_y")
+    return getattr(case, list_key(key, axis))
+
+
+def _keys_about(axis: str) -> set[str]:
+    ends = {f"{kind}{axis}_{end}" for kind in ("M", "Mlt") for end in ("bottom", "top")}
+    return {UNIFORM_KEY[axis], *ends, *(list_key(key, axis) for key in LIST_KEYS)}
+
+
+# By exclusion, so that a new key is never passed over.
+_NOT_ABOUT = {axis: {"P", "Plt", "T", *_keys_about(other)} for axis, other in ("xy", "yx")}
 
 
 def is_loaded_between_ends(case: LoadCase, axis: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import product
 
 from calcreport.base.errors import KeyValueError
@@ -79,7 +80,7 @@ class Combination:
         """Unfactored."""
         return cls("", ((case, 1.0),))
 
-    @property
+    @cached_property
     def label(self) -> str:
         if self.factors == ((self.method, 1.0),):
             return "loads as given"
@@ -109,6 +110,16 @@ def combinations_for(
 
     A plain W or E acts in both directions. Each numbered case stands in turn for its family.
     """
+    return list(_distinct(source, methods, tuple(cases), seismic))
+
+
+@lru_cache(maxsize=256)
+def _distinct(
+    source: str | OwnCombinations,
+    methods: tuple[str, ...],
+    cases: tuple[str, ...],
+    seismic: Seismic,
+) -> tuple[Combination, ...]:
     found: dict[tuple[str, frozenset[tuple[str, float]]], Combination] = {}
     has_vertical = bool(seismic.S_DS) and "D" in cases
     for method in methods:
@@ -122,7 +133,8 @@ def combinations_for(
                 combination = _combination(method, terms, vertical, seismic)
                 if combination.factors:
                     found.setdefault((method, frozenset(combination.factors)), combination)
-    return [c for c in found.values() if not any(_scales_up(c, other) for other in found.values())]
+    every = found.values()
+    return tuple(c for c in every if not any(_scales_up(c, other) for other in every))
 
 
 def tied_to_a_method(source: OwnCombinations, stated: str | None) -> OwnCombinations:

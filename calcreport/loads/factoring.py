@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from calcreport.inputs.loads import LoadCase
-from calcreport.loads.cases import NO_LOAD, SUBSCRIPT, MemberLoads
+from calcreport.loads.cases import NO_LOAD, SUBSCRIPT, MemberLoads, list_key, listed
 from calcreport.loads.combinations import Combination
 from calcreport.loads.supports import Supports
 from calcreport.working.measures.quantities import Value
@@ -36,6 +36,8 @@ class Factored(NamedTuple):
 
     def terms(self, key: str) -> list[Term]:
         """Of one key. There are none if they come to zero."""
+        if key not in self.loads.given:
+            return []
         terms = [(f, c, v) for f, c, case in self._cases() if (v := getattr(case, key)) is not None]
         parts = [factor * in_kip_inches(value) for factor, _, value in terms]
         # Loads that cancel must come to zero, and not to a trace of tension.
@@ -54,12 +56,17 @@ class Factored(NamedTuple):
         yield self._once(name, symbol, None, terms, "")
 
     def grouped(
-        self, symbol: str, parts_of: Callable[[LoadCase], Iterable[tuple[Extent, Value]]]
+        self, key: str, symbol: str, parts_of: Callable[[Any], Iterable[tuple[Extent, Value]]]
     ) -> Iterator[tuple[Extent, str, Value]]:
-        """The name and size of the load at each extent that touches the stretch, in order."""
+        """The name and size of the load at each extent that touches the stretch, in order.
+
+        `parts_of` is given the list that a case has under `key`.
+        """
+        if list_key(key, self.axis) not in self.loads.given:
+            return
         found: dict[Extent, list[Term]] = {}
         for factor, name, case in self._cases():
-            for (start, end), size in parts_of(case):
+            for (start, end), size in parts_of(listed(case, key, self.axis)):
                 extent = self.supports.place(start), self.supports.place(end)
                 if self._touches(*sorted(extent)):
                     found.setdefault(extent, []).append((factor, name, size))

@@ -76,10 +76,9 @@ def is_column(member: SteelMember, cases: Cases) -> bool:
 
 
 def reactions_of(
-    member: SteelMember, sources: Sources, loads: MemberLoads, weight: float
+    member: SteelMember, sources: Sources, weightless: Cases, loads: MemberLoads, weight: float
 ) -> list[Reaction]:
     """With its live load unreduced, so that what carries it can make its own reduction."""
-    weightless = gather(SCRATCH, member, sources).cases
     is_fixed = supports_of(member, "x").nodes[0].type == "fixed"
 
     def at_factor(f_L: float) -> MemberLoads:

@@ -81,19 +81,7 @@ class Loading:
     def beams(self, axis: str) -> tuple[Beam, Beam]:
         """With no sway, and from sway."""
         if axis not in self._beams:
-            supports, done = self.loads.supports[axis], dict[Any, Any]()
-            is_patterned = supports.nodes[1:-1] == self.loads.supports["x"].nodes[1:-1]
-            each = [
-                self._factored(n if is_patterned else None, done)._replace(axis=axis, stretch=n)
-                for n in range(len(supports.stretches))
-            ]
-            loads = (
-                self._printed_loads(each) if self.pad.is_printed else tuple(map(_kept_loads, each))
-            )
-            self._beams[axis] = (
-                Beam(supports, _ends(each, axis), loads),
-                Beam(supports, _ends(each, f"lt{axis}"), ((),) * len(loads)),
-            )
+            self._beams[axis] = (self._loaded if self.loads.may_bend(axis) else self._bare)(axis)
         return self._beams[axis]
 
     def loaded_stretches(self, case: str) -> list[int]:
@@ -103,6 +91,8 @@ class Loading:
     @cached_property
     def pattern_text(self) -> str:
         """As "L on spans 1 and 3". Empty where there is nothing to say."""
+        if not (self.pattern or self.loads.is_patterned or self.loads.least):
+            return ""
         said: dict[str, list[str]] = {}
         supports = self.loads.supports["x"]
         for case, _ in self.combination.factors:
@@ -121,9 +111,32 @@ class Loading:
                 said.setdefault(words, []).append(case)
         return "; ".join(f"{' and '.join(cases)} {words}" for words, cases in said.items())
 
-    def _factored(self, group: int | None, done: dict[Any, Any]) -> Factored:
+    def _loaded(self, axis: str) -> tuple[Beam, Beam]:
+        supports, done = self.loads.supports[axis], dict[Any, Any]()
+        is_patterned = supports.nodes[1:-1] == self.loads.supports["x"].nodes[1:-1]
+        each = [
+            self._factored(n if is_patterned else None, done, axis, n)
+            for n in range(len(supports.stretches))
+        ]
+        loads = self._printed_loads(each) if self.pad.is_printed else tuple(map(_kept_loads, each))
+        return (
+            Beam(supports, _ends(each, axis), loads),
+            Beam(supports, _ends(each, f"lt{axis}"), ((),) * len(loads)),
+        )
+
+    def _bare(self, axis: str) -> tuple[Beam, Beam]:
+        """One beam with no loads serves every combination, except on a sheet."""
+        kept, key = {} if self.pad.is_printed else self.loads.cache, ("bare", axis)
+        if key not in kept:
+            supports, zero = self.loads.supports[axis], self.pad.make(0.0, "kip*ft")
+            kept[key] = Beam(supports, (zero, zero), ((),) * len(supports.stretches))
+        return kept[key], kept[key]
+
+    def _factored(
+        self, group: int | None, done: dict[Any, Any], axis: str = "x", stretch: int = 0
+    ) -> Factored:
         off = frozenset(case for case, n in self.pattern if n == group)
-        return Factored(self.pad, self.combination, self.loads, off, done)
+        return Factored(self.pad, self.combination, self.loads, off, done, axis, stretch)
 
     def _printed_loads(self, each: list[Factored]) -> tuple[tuple[Load, ...], ...]:
         """With a note of where they lie, unless they are only those of a handbook's span."""

@@ -36,8 +36,7 @@ def refuse_misplaced_loads(member: SteelMember, *groups: Cases) -> None:
                 _refuse_beyond(member, f"loads.{name}", places, needs_length=True)
                 if key == "lines":
                     _refuse_backward(member, f"loads.{name}", item)
-        bending = (value for key, value in case if key[0] in "Mw")
-        if member.length is None and any(bending):
+        if member.length is None and any(value for key, value in case if key[0] in "Mw"):
             raise KeyValueError("length", _NEEDS_LENGTH)
 
 

@@ -23,6 +23,9 @@ def patterned(
     combination: Combination, loads: MemberLoads, for_deflection: bool = False
 ) -> list[Loading]:
     """The first has every load at its greatest."""
+    if not (loads.is_patterned or loads.least):
+        every = frozenset(range(len(loads.supports["x"].stretches)))
+        return [Loading(combination, loads, worst_for=every)]
     cases = [case for case, _ in combination.factors if is_variable(case)]
     count, least = len(loads.supports["x"].stretches), [loads.least.get(c, NO_LOAD) for c in cases]
     bending: dict[Pattern, set[int]] = {frozenset(): set(range(count))}

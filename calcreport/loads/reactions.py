@@ -62,7 +62,9 @@ def column_reaction(loads: MemberLoads, is_fixed: bool) -> Reaction:
 
 
 def _each_case(loads: MemberLoads) -> dict[str, Loading]:
-    nominal = MemberLoads({**loads.cases, **loads.nominal}, loads.supports)
+    nominal = (
+        MemberLoads({**loads.cases, **loads.nominal}, loads.supports) if loads.nominal else loads
+    )
     return {case: Loading(Combination.of_one_case(case), nominal) for case in loads.cases}
 
 

@@ -1,13 +1,13 @@
 """The kinds of load on a beam. Each gives its statics once, for searches and sheets alike."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
-from calcreport.inputs.loads import LoadCase
+from calcreport.inputs.loads import AppliedMoment, LinePart, SideLoad
 from calcreport.loads import free_body
-from calcreport.loads.cases import UNIFORM_KEY, listed
+from calcreport.loads.cases import UNIFORM_KEY
 from calcreport.loads.factoring import Extent, Factored
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Addend
@@ -104,10 +104,10 @@ class Uniform(Load):
 class PointForce(Load):
     @classmethod
     def combined(cls, factored: Factored) -> Iterator[Load]:
-        def parts(case: LoadCase) -> Iterator[tuple[Extent, Value]]:
-            return ((_at(p.at), p.P) for p in listed(case, "points", factored.axis))
+        def parts(points: Iterable[SideLoad]) -> Iterator[tuple[Extent, Value]]:
+            return ((_at(p.at), p.P) for p in points)
 
-        return (cls(Q, *at, name) for at, name, Q in factored.grouped("Q", parts))
+        return (cls(Q, *at, name) for at, name, Q in factored.grouped("points", "Q", parts))
 
     def force(self) -> Addend:
         return self._formula(free_body.as_it_is, "X")
@@ -129,11 +129,11 @@ class Patch(Load):
 
     @classmethod
     def combined(cls, factored: Factored) -> Iterator[Load]:
-        def parts(case: LoadCase) -> Iterator[tuple[Extent, Value]]:
-            lines = _lines(case, factored)
-            return ((extent, w) for extent, *ends in lines if (w := min(ends, key=abs)))
+        def parts(lines: Iterable[LinePart]) -> Iterator[tuple[Extent, Value]]:
+            placed = _placed(lines, factored)
+            return ((extent, w) for extent, *ends in placed if (w := min(ends, key=abs)))
 
-        return (cls(w, *extent, name) for extent, name, w in factored.grouped("w", parts))
+        return (cls(w, *extent, name) for extent, name, w in factored.grouped("lines", "w", parts))
 
     def force(self) -> Addend:
         return self._formula(free_body.line_force, "w", c=self.end - self.start)
@@ -158,13 +158,13 @@ class RisingTriangle(Load):
 
     @classmethod
     def combined(cls, factored: Factored) -> Iterator[Load]:
-        def parts(case: LoadCase) -> Iterator[tuple[Extent, Value]]:
-            for extent, first, last in _lines(case, factored):
+        def parts(lines: Iterable[LinePart]) -> Iterator[tuple[Extent, Value]]:
+            for extent, first, last in _placed(lines, factored):
                 if first != last:
                     rises = abs(first) <= abs(last)
                     yield (extent, last - first) if rises else (extent[::-1], first - last)
 
-        for (foot, peak), name, w in factored.grouped("p", parts):
+        for (foot, peak), name, w in factored.grouped("lines", "p", parts):
             yield cls(w, foot, peak, name) if foot < peak else FallingTriangle(w, peak, foot, name)
 
     def force(self) -> Addend:
@@ -218,10 +218,10 @@ class Couple(Load):
 
     @classmethod
     def combined(cls, factored: Factored) -> Iterator[Load]:
-        def parts(case: LoadCase) -> Iterator[tuple[Extent, Value]]:
-            return ((_at(m.at), m.M) for m in listed(case, "moments", factored.axis))
+        def parts(moments: Iterable[AppliedMoment]) -> Iterator[tuple[Extent, Value]]:
+            return ((_at(m.at), m.M) for m in moments)
 
-        return (cls(C, *at, name) for at, name, C in factored.grouped("C", parts))
+        return (cls(C, *at, name) for at, name, C in factored.grouped("moments", "C", parts))
 
     def force(self) -> None:
         return None
@@ -262,7 +262,7 @@ def _at(place: Value) -> Extent:
     return (in_kip_inches(place),) * 2
 
 
-def _lines(case: LoadCase, factored: Factored) -> Iterator[tuple[Extent, Value, Value]]:
-    for line in listed(case, "lines", factored.axis):
+def _placed(lines: Iterable[LinePart], factored: Factored) -> Iterator[tuple[Extent, Value, Value]]:
+    for line in lines:
         extent = in_kip_inches(line.start), in_kip_inches(line.to) or factored.supports.length
         yield extent, line.w, line.w if line.w_end is None else line.w_end

@@ -143,7 +143,8 @@ def _reactions(design: Design, trial: Design) -> tuple[Reaction, ...]:
         or any(isinstance(d, Forces) for d in demands)
     ):
         return ()
-    found = reactions_of(member, design.job.sources, design.loads, trial.weight)
+    job = design.job
+    found = reactions_of(member, job.sources, job.weightless.cases, design.loads, trial.weight)
     has_torque = is_twisted(trial)
     return tuple(replace(reaction, is_twisted=has_torque) for reaction in found)
 

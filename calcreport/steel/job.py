@@ -129,20 +129,20 @@ class Job:
         return [_under(self.loads(weight), each) for each in found] if kind == "total" else found
 
     @cached_property
-    def _weightless(self) -> MemberLoads:
+    def weightless(self) -> MemberLoads:
         return gather(SCRATCH, self.member, self.sources)
 
     @cached_property
     def _typical(self) -> MemberLoads:
         """Enough to choose the combinations and patterns, which no section's weight alters."""
-        return with_weight(SCRATCH, self.member, self._weightless, _ANY_WEIGHT)
+        return with_weight(SCRATCH, self.member, self.weightless, _ANY_WEIGHT)
 
     def _at(self, weight: float) -> "_Weighed":
         weight = weight if self.member.self_weight else _ANY_WEIGHT
         if weight not in self._weighed:
             self._weighed.clear()
             self._weighed[weight] = _Weighed(
-                with_weight(SCRATCH, self.member, self._weightless, weight)
+                with_weight(SCRATCH, self.member, self.weightless, weight)
             )
             if self.member.self_weight and (self.imported.rows or self._typed):
                 self._refuse_conflicts(

@@ -112,7 +112,8 @@ def loads_in_brief(design: Design, cases: Cases) -> Entry:
     table, member = loads_table(design, cases), design.member
     if member.carries and not any(case.points for case in stated_cases(member).values()):
         cases = {name: case.model_copy(update={"points": ()}) for name, case in cases.items()}
-    short = loads_table(design, cases, says_included=False)
+    is_gathered = member.area or member.carries
+    short = loads_table(design, cases, says_included=False) if is_gathered else table
     titles, rows, caption = (
         short.header[1:],
         cast(Sequence[Sequence[Prose]], short.rows),
