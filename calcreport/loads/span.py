@@ -15,6 +15,7 @@ from calcreport.working.pads.scratch import SCRATCH
 
 JUST_BEFORE = 1e-9  # inches: where the moment steps, its place gives the value beyond the step
 _SAMPLES, _REFINEMENTS = 20, 3
+_OUTWARD = sorted(range(-_SAMPLES, _SAMPLES + 1), key=abs)
 
 
 class Piece(NamedTuple):
@@ -115,7 +116,7 @@ class Span:
         x, step, chord = L / 2, L / 2, sag(L) / L
         for _ in range(_REFINEMENTS):
             step /= _SAMPLES
-            nearby = (x + n * step for n in sorted(range(-_SAMPLES, _SAMPLES + 1), key=abs))
+            nearby = (x + n * step for n in _OUTWARD)
             x = max(nearby, key=lambda place: abs(chord * place - sag(place)))
         return x, self.deflection(x)
 

@@ -23,6 +23,7 @@ from calcreport.steel.figures import sketch
 from calcreport.steel.grades import material_of
 from calcreport.steel.job import Job
 from calcreport.steel.largest_load import find_largest, print_largest
+from calcreport.steel.member_pad import MemberPad
 from calcreport.steel.phrases import grade_text
 from calcreport.steel.reaction_table import print_reactions
 from calcreport.steel.screening import design_of
@@ -43,7 +44,7 @@ def check_member(
     job: Job, selection: Selection | None = None, carry: Carry | None = None
 ) -> MemberResult:
     """`selection` is given where the member's group has chosen its shape."""
-    pad, member = PrintedPad(carry), job.member
+    pad, member = MemberPad(carry), job.member
     if member.select and not member.find:
         selection = selection or select_shape([job])
     shape = _shape(job, pad, selection)

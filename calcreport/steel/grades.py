@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import inf
 
 from calcreport.base.errors import KeyValueError, NotCoveredError
@@ -10,7 +11,7 @@ from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.members import SteelMember
 from calcreport.results.model import Material
 from calcreport.steel.shapes import Shape
-from calcreport.working.measures.quantities import Value, measure_of, registry
+from calcreport.working.measures.quantities import Value, measure_of
 from calcreport.working.pads.printed import quantity
 from calcreport.working.running.printed_units import printed_measure
 
@@ -107,7 +108,7 @@ def steel_of(member: SteelMember, shape: Shape, as_in_2016: bool = False) -> Ste
             if getattr(member, key) is not None:
                 raise KeyValueError(key, "steel sets it already. Give steel, or Fy and Fu.")
         grade = find_grade(member.steel, shape, as_in_2016)
-        F_y, F_u = (registry.Quantity(stress, grade.unit) for stress in (grade.F_y, grade.F_u))
+        F_y, F_u = (quantity(stress, grade.unit) for stress in (grade.F_y, grade.F_u))
         thickest = (grade.thickest_flange, grade.thickest_plate)
         return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *thickest)
     if member.Fy is None:
@@ -182,5 +183,6 @@ def _names_of(grade: Grade) -> Iterator[tuple[str, Grade]]:
         yield f"{name}{earlier}", replace(grade, name=f"{grade.name} ({earlier} ksi)", F_y=earlier)
 
 
+@lru_cache(maxsize=256)
 def grade_spelling(typed: str) -> str:
     return _AROUND_A_NAME.sub("", typed.upper())

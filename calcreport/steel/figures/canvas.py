@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
@@ -177,11 +178,22 @@ class Plot(Canvas):
         self.label((self.at(self.most_x / 2, 0)[0], 4), x_title)
         self.label((self._LEFT, self.height - 5), y_title)
 
+    @classmethod
+    def blank(cls, size: Point, most_x: float, most_y: float, x_title: str, y_title: str) -> "Plot":
+        """The same, with axes that are drawn once for all the plots that have them."""
+        plot = copy(_axes(size, most_x, most_y, x_title, y_title))
+        plot._strokes, plot._labels = [*plot._strokes], [*plot._labels]
+        plot._taken, plot._sentences = [], []
+        return plot
+
     def at(self, x: float, y: float) -> Point:
         return (
             self._LEFT + x / self.most_x * (self.width - self._LEFT - self._RIGHT),
             self._BOTTOM + y / self.most_y * (self.height - self._BOTTOM - self._TOP),
         )
+
+
+_axes = lru_cache(maxsize=32, typed=True)(Plot)
 
 
 def _ticks(most: float) -> list[float]:

@@ -19,7 +19,7 @@ def column_curve(slenderness: float, F_y: float, system: System, stress: str = "
     ksi = system.shown(Measure(1, unit_key("ksi")))
     F_n = chapter_e.flexural_buckling_stress.plain(slenderness, E_KSI, F_y) if slenderness else F_y
     y_title = f"`{stress}` ({unit_text(ksi.unit)})"
-    plot = Plot((136, 108), max(200, slenderness), F_y * ksi.magnitude, "`L_c/r`", y_title)
+    plot = Plot.blank((136, 108), max(200, slenderness), F_y * ksi.magnitude, "`L_c/r`", y_title)
     plot.line(*(plot.at(x, y * ksi.magnitude) for x, y in _curve(F_y, plot.most_x)), width=0.9)
     x, y = plot.at(slenderness, F_n * ksi.magnitude)
     plot.line(
@@ -45,7 +45,7 @@ def interaction_diagram(terms: Sequence[Mapping[str, float]], worst: Mapping[str
     """The point that controls is filled."""
     points = {(round(each["major"] + each["minor"], 2), round(each["axial"], 2)) for each in terms}
     most_x, most_y = (max(1, *values) for values in zip(*points, strict=True))
-    plot = Plot((132, 90), most_x, most_y, "`M_rx/M_cx + M_ry/M_cy`", "`P_r/P_c`")
+    plot = Plot.blank((132, 90), most_x, most_y, "`M_rx/M_cx + M_ry/M_cy`", "`P_r/P_c`")
     limit = ((chapter_h.moment_that_remains.plain(axial, 1), axial) for axial in (1, 0.2, 0))
     plot.line(*(plot.at(*point) for point in limit), width=0.9)
     for point in sorted(points):

@@ -101,11 +101,10 @@ def classify_for_flexure(
 def table_row(name: str, entries: list[Entry], category: str) -> tuple[Prose | Step, ...]:
     ratio, *limits = (entry for entry in entries if isinstance(entry, Step))
     source = limits[0].reference.partition(", ")[2]
-    brief = (replace(limit, brief=True) for limit in limits)
     return (
         prose(name.capitalize() if name[0].isalpha() else name),
         ratio,
-        *brief,
+        *limits,
         prose(source),
         prose(category),
     )
@@ -132,4 +131,9 @@ def within_limits(
 
 
 def element_table(titles: tuple[str, ...], rows: list[tuple[Prose | Step, ...]]) -> Table:
-    return Table(tuple(map(prose, ("Element", *titles, "Class"))), tuple(rows))
+    """Its limits are printed without their numbers."""
+    cells = (
+        (name, ratio, *(replace(c, brief=True) if isinstance(c, Step) else c for c in others))
+        for name, ratio, *others in rows
+    )
+    return Table(tuple(map(prose, ("Element", *titles, "Class"))), tuple(cells))
