@@ -3,7 +3,6 @@
 import datetime
 from collections.abc import Mapping
 
-from calcreport.base.errors import InputError
 from calcreport.document.blocks import Block, Heading, Link, Paragraph, Sheet, Table, Text, Title
 from calcreport.inputs.project import Project
 from calcreport.inputs.settings import Settings
@@ -65,12 +64,8 @@ def _linked(name: str, keys: Mapping[str, str]) -> Text:
 
 
 def _responses(project: Project, keys: Mapping[str, str]) -> list[Block]:
-    known = {placed.member.id for placed in project.members}
     blocks: list[Block] = []
     for number, comment in enumerate(project.comments, start=1):
-        if unknown := [name for name in comment.members if name not in known]:
-            place = f'{project.file}: comment number {number}: key "members"'
-            raise InputError(f'{place}: there is no member "{unknown[0]}". Check the id.')
         links = [part for name in comment.members for part in (", ", *_linked(name, keys))][1:]
         blocks += [
             Heading(f"Plan-check comment {comment.number or number}"),

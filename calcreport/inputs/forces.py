@@ -45,6 +45,7 @@ class ImportedForces:
     rows: tuple[Forces, ...] = ()
     notes: tuple[Prose, ...] = ()
     warnings: tuple[str, ...] = ()
+    is_half_envelope: bool = False  # somewhere a Max row has no Min row, or the reverse
     other_method_names: tuple[str, ...] = ()  # labels of rows named for ASD or service, under LRFD
     farthest_station: float | None = None  # in inches, where the table's stations are lengths
     # P to V_y as revisions record them: an envelope has one row for both signs of M_x.

@@ -25,6 +25,7 @@ _OTHER_WORDS = {
     **{"start": "from", "end": "to", "x": "at"},
     **{"demand": "checks", "capacity": "checks", "flag": "checks", "verdict": "checks"},
 }
+_OWN_WORK = ("notebook", "ipynb", "jupyter", "function", "script", "module", "python")
 _WANTED = {
     "tuple_type": "write a list, in [square brackets].",
     "list_type": "write a list, in [square brackets].",
@@ -85,6 +86,9 @@ class Problems:
 
 def unknown_key(key: str, known: Iterable[str]) -> str:
     known = list(known)
+    if key.casefold() in _OWN_WORK and "id" in known:
+        example = 'calc = "footing.ipynb", or calc = "calcs:footing"'
+        return f"there is no such key. For your own notebook or function, write {example}."
     meant = _OTHER_WORDS.get(key.casefold(), key)
     listed = f"The keys here are {', '.join(known)}."
     return f"there is no such key. {did_you_mean(meant if meant in known else key, known, listed)}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from calcreport.base.errors import InputError, KeyValueError
+from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs import project_file
 from calcreport.inputs.area_loads import read_area_loads
 from calcreport.inputs.defaults import checked_defaults, with_defaults
@@ -84,6 +85,8 @@ def project_of(data: dict[str, Any], file: Path, files: InputFiles) -> Project:
         problems.validate(Comment, table, f"{file}: comment number {number}")
         for number, table in enumerate(project_file.list_of_tables(data, "comment", file), start=1)
     ]
+    if not problems:  # a member at fault is not among them, and is reported already
+        _refuse_unknown_members(comments, [each.member.id for each in members], file, problems)
     if settings is None:
         problems.raise_if_any()
     assert settings is not None
@@ -94,6 +97,17 @@ def project_of(data: dict[str, Any], file: Path, files: InputFiles) -> Project:
         with problems.gathering(f'{file}: [project]: key "forces"'):
             project = _with_forces(project)
     return project
+
+
+def _refuse_unknown_members(
+    comments: list[Comment | None], ids: list[str], file: Path, problems: Problems
+) -> None:
+    for number, comment in enumerate(comments, start=1):
+        for name in comment.members if comment else ():
+            if name not in ids:
+                place = f'{file}: comment number {number}: key "members"'
+                remedy = did_you_mean(name, ids, "Check the id.")
+                problems.add(place, f'there is no member "{name}". {remedy}')
 
 
 @cache

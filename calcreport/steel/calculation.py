@@ -32,6 +32,7 @@ from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.selection import Selection, select_shape
 from calcreport.steel.shapes import Shape, find_shape, is_metric, printed_name
 from calcreport.steel.strengths.capacity import Capacity
+from calcreport.steel.traces import never_counted
 from calcreport.steel.unused_keys import unused_keys
 from calcreport.working.pads.derived import Shown
 from calcreport.working.pads.printed import PrintedPad
@@ -160,6 +161,7 @@ def _load_standard(design: Design) -> str:
 def _result(solution: Solution, pad: PrintedPad, reactions: tuple[Reaction, ...]) -> MemberResult:
     design, strengths, system = solution.design, solution.strengths, solution.design.job.system
     job, member, steel = design.job, design.member, design.steel
+    dropped = never_counted(solution.trial, (o.demand for o in solution.trial.once(all_outcomes)))
     return MemberResult(
         id=member.id,
         shape=design.shape.name,
@@ -172,8 +174,8 @@ def _result(solution: Solution, pad: PrintedPad, reactions: tuple[Reaction, ...]
         system=system,
         givens=tables.givens(design),
         entries=tuple(pad.entries),
-        scope=criteria.scope_of(design, strengths),
-        sketch=sketch.member_sketch(design, strengths),
+        scope=criteria.scope_of(design, strengths, dropped),
+        sketch=sketch.member_sketch(design, strengths, neglected=dropped),
         material=material_of(steel),
         references=criteria.references_for(_load_standard(design)),
         group=member.group,

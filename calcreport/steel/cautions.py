@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from calcreport.inputs.forces import Forces
 from calcreport.loads.cases import AXES, is_variable
 from calcreport.loads.loading import Loading
 from calcreport.loads.supports import has_free_end
@@ -14,7 +13,7 @@ from calcreport.steel.readings.sources import length_in_table
 from calcreport.steel.slack import note_slack
 from calcreport.steel.stability.amplification import story_multiplier
 from calcreport.steel.stability.lengths import effective_length
-from calcreport.steel.traces import neglected, torsion_is_trace
+from calcreport.steel.traces import never_counted, torsion_is_trace
 from calcreport.working.pads.printed import PrintedPad, from_kip_inches
 from calcreport.working.pads.scratch import in_kip_inches
 
@@ -51,10 +50,7 @@ def caution(pad: PrintedPad, trial: Design, outcomes: Sequence[Outcome]) -> None
 
 
 def _of_neglected(pad: PrintedPad, trial: Design, outcomes: Sequence[Outcome]) -> None:
-    sizes = {name: each.largest for name, each in neglected(trial).items()}
-    # Near the limit they were counted after all.
-    rows = [outcome.demand for outcome in outcomes if isinstance(outcome.demand, Forces)]
-    sizes = {n: size for n, size in sizes.items() if not any(getattr(row, n) for row in rows)}
+    sizes = never_counted(trial, (outcome.demand for outcome in outcomes))
     is_declared, T = trial.member.axial_only, trial.job.imported.largest["T"]
     if T and (is_declared or torsion_is_trace(trial)):
         sizes["T"] = T

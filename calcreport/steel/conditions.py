@@ -12,9 +12,19 @@ from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.record.entries import Condition
 
+_HALF_ENVELOPE = (
+    "OK only if the half of the envelope that the force table lacks does not control. Export both "
+    "the Max and the Min rows."
+)
+
 
 def conditions_of(design: Design) -> list[Condition]:
     """`design` is a member that passes, on plain numbers."""
+    unknown = [Condition(_HALF_ENVELOPE)] if design.job.imported.is_half_envelope else []
+    return unknown + _of_readings(design)
+
+
+def _of_readings(design: Design) -> list[Condition]:
     readings = [found for read in READINGS if (found := read(design))]
     conditions = list(filter(None, (_if_failing([reading]) for reading in readings)))
     if readings and not conditions:

@@ -10,6 +10,11 @@ from calcreport.steel.shapes import DATABASE
 from calcreport.working.pads.printed import quantity
 from calcreport.working.record.prose import Prose, Strong, prose
 
+_FORCE_OF = {
+    **{"compression": "P", "tension": "P", "flexure_x": "M_x", "flexure_y": "M_y"},
+    **{"shear": "V_x", "shear_minor": "V_y"},
+}
+
 
 def references_for(load_standard: str, *others: str) -> tuple[str, ...]:
     """`load_standard` is empty where its combinations are not used."""
@@ -41,16 +46,29 @@ def assumptions_for(results: Sequence[MemberResult]) -> tuple[Prose, ...]:
     )
 
 
-def scope_of(design: Design, strengths: Collection[str]) -> tuple[Prose, ...]:
-    """What was and was not checked."""
+def scope_of(
+    design: Design, strengths: Collection[str], neglected: Collection[str]
+) -> tuple[Prose, ...]:
+    """What was and was not checked. `neglected` names forces of the member's table."""
     silent = [check for check in CHECKS if not check.says_what_is_omitted]
     labels = (pair for check in silent for pair in check.strengths.items())
     if "flexure_w" in strengths:  # an angle's principal axes stand for both
         strengths = {*strengths, "flexure_x", "flexure_y"}
-    left_out = [label.lower() for name, label in labels if name not in strengths]
-    omitted = [f"{', '.join(left_out)} (no such demand is given)"] if left_out else []
+    left_out: dict[str, list[str]] = {}
+    for name, label in labels:
+        if name not in strengths:
+            left_out.setdefault(_why_not(design, name, neglected), []).append(label.lower())
+    omitted = [f"{', '.join(names)} ({reason})" for reason, names in left_out.items()]
     omitted += [words for check in CHECKS for words in check.omitted(design, strengths)]
     return (scope_paragraph(design.limit_states, omitted),)
+
+
+def _why_not(design: Design, strength: str, neglected: Collection[str]) -> str:
+    force, rows = _FORCE_OF.get(strength), design.job.imported.rows
+    sign = 1 if strength == "compression" else -1
+    if force in neglected and (force != "P" or any(sign * row.P > 0 for row in rows)):
+        return "neglected by axial_only" if design.member.axial_only else "neglected as a trace"
+    return "no such demand is given"
 
 
 def scope_paragraph(checked: Iterable[str], omitted: Iterable[str]) -> Prose:

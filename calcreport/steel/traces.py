@@ -1,17 +1,19 @@
 """The forces of a table that are not checked: a model's traces, and what `axial_only` drops."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.forces import TORSION_SHARE, TRACE_SHARE, Forces
+from calcreport.loads.demands import Demand
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import ShapeKind
 from calcreport.steel.stability.segments import longest_segment
+from calcreport.steel.strengths.angles import moment_for_traces
 from calcreport.steel.strengths.compression import compressive_strength
 from calcreport.steel.strengths.flexure import flexural_strength
 from calcreport.steel.strengths.limit_states import Bending
-from calcreport.steel.strengths.rough import at_yield, torque_at_yield
+from calcreport.steel.strengths.rough import at_yield, axial_at_buckling, torque_at_yield
 from calcreport.steel.strengths.shear import shear_strength
 from calcreport.steel.strengths.tension import tensile_strength
 
@@ -36,6 +38,18 @@ def counted(design: Design, forces: Forces, every_checkable: bool = False) -> Fo
     is_kept = every_checkable and not design.member.axial_only
     gone = {name: 0.0 for name, each in found.items() if not (is_kept and each.is_checkable)}
     return forces._replace(**gone)  # type: ignore[arg-type]
+
+
+def never_counted(design: Design, screened: Iterable[Demand]) -> dict[str, float]:
+    """The largest of each neglected force, but for those that a row near the limit counted."""
+    if not (found := neglected(design)):
+        return {}
+    rows = [row for row in screened if isinstance(row, Forces) and not row.is_typed]
+    return {
+        name: each.largest
+        for name, each in found.items()
+        if name in _MOMENT_OF or not any(getattr(row, name) for row in rows)
+    }
 
 
 def torsion_is_trace(design: Design) -> bool:
@@ -63,12 +77,13 @@ def _neglected(design: Design) -> dict[str, Neglected]:
 def _sized(design: Design, name: str, size: float) -> Neglected:
     if design.kind is ShapeKind.ANGLE and name[0] == "M":
         # Were a trace counted, it would take the angle out of Section E5.
-        return Neglected(size, size / at_yield(design, name), design.member.axial_only)
+        return Neglected(size, size / moment_for_traces(design, name), design.member.axial_only)
     try:
         return Neglected(size, size / _strength(design, name), True)
     except KeyValueError:
-        # Buckling can leave little of an axial strength.
-        return Neglected(size, size / at_yield(design, name) * (10 if name == "P" else 1), False)
+        is_pushed = any(row.P > 0 for row in design.job.imported.rows)
+        rough = axial_at_buckling(design, is_pushed) if name == "P" else at_yield(design, name)
+        return Neglected(size, size / rough, False)
 
 
 def _strength(design: Design, name: str) -> float:

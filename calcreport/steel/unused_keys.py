@@ -60,9 +60,13 @@ _PURPOSES = {
     "Lb_negative": "it is for lateral-torsional buckling under a negative moment.",
     "Pu Mux Muy Vu Vuy Tu loads.LRFD": "it is for LRFD, which is not this member's method.",
     "Pa Max May Va Vay Ta loads.ASD": "it is for ASD, which is not this member's method.",
-    "amplify stability Cmx Cmy K1x K1y story_x story_y": (
+    "amplify stability Cmx Cmy K1x K1y": (
         "it is for amplifying first-order moments under compression, and no such moment is "
         "amplified here."
+    ),
+    "story_x story_y": (
+        "it is for B2 and its limit, which need amplify, a story load for this method, and length "
+        "beside a drift or K beside column_alone."
     ),
     "braces_top braces_bottom": "it is for lateral-torsional buckling of that flange.",
     "pattern_live": "it is for live or snow load on several spans, or on an overhang.",

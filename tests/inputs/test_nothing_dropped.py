@@ -211,6 +211,9 @@ def test_steps_whose_forces_act_together_are_no_envelope(check):
 def test_what_may_be_harmless_is_reported(check):
     half = check(SAP + "C1,E,Combination,Max,-10,0,0,0,0\n")
     assert "a Max row with no Min row for E" in half["C1"].warnings[0]
+    assert "both the Max and the Min rows" in half["C1"].conditions[0]
+    both = "C1,E,Combination,Max,-10,0,0,0,0\nC1,E,Combination,Min,-20,0,0,0,0\n"
+    assert not check(SAP + both)["C1"].conditions
     assert "fewer cells than headers" in check(PLAIN + "C1,U1,240\nC1,U2,1,0\n").warnings[0]
     assert "forces_sheet is not used" in check(LIGHT, forces_sheet="Forces").warnings[0]
     old_copy = check(workbook(LIGHT, LIGHT.replace("240", "540"), hidden=[2]))

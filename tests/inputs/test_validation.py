@@ -8,6 +8,7 @@ from calcreport.inputs.loads import Loads
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.supporting import BaseLoads, EndLoads
 from calcreport.inputs.validation import Problems
+from tests.helpers import write_project
 
 
 @pytest.mark.parametrize("case", ["W", "W1"])
@@ -43,3 +44,17 @@ def test_the_schema_has_both_forms_of_a_table():
     assert all(map(is_valid, files("Firm", {"flag": "ok"}, 2)))
     assert all(map(is_valid, files({"name": "Firm"}, [{"flag": "ok"}], {"points": 2})))
     assert not any(map(is_valid, files({"nam": "Firm"}, {"flg": "ok"}, {"point": 2})))
+
+
+@pytest.mark.parametrize("key", ["notebook", "function"])
+def test_a_member_that_names_its_own_work_is_told_of_calc(tmp_path, key):
+    with pytest.raises(calcreport.CalcreportError, match=f'key "{key}": .* write calc = '):
+        calcreport.check(write_project(tmp_path, {"id": "F1", key: "footing.ipynb"}))
+
+
+def test_a_comment_on_no_member_is_refused_by_check(tmp_path):
+    column = {"id": "C1", "shape": "W10x49", "steel": "A992", "length": "14 ft"}
+    comment = ("[[comment]]", {"text": "Why?", "response": "See it.", "members": ["C1", "c1"]})
+    expected = 'comment number 1: key "members": there is no member "c1". Did you mean "C1"'
+    with pytest.raises(calcreport.CalcreportError, match=expected):
+        calcreport.check(write_project(tmp_path, column, tables=[comment]))

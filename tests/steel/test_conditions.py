@@ -287,6 +287,35 @@ def test_a_story_has_its_limits_under_typed_strengths_too(P_story, label, ratio)
     assert member.controlling.ratio == pytest.approx(ratio)
 
 
+@pytest.mark.parametrize(
+    ("keys", "P_story"),
+    [
+        ({}, 1.2 * 2500 + 1.6 * 1250),
+        ({"combinations": ["1.4D", "1.2D+1.0L"]}, 1.2 * 2500 + 1250),
+        ({"method": "ASD", "Pu": None, "Pa": "200 kip"}, 1.6 * 3750),
+    ],
+)
+def test_story_loads_by_case_are_combined_for_that_limit(keys, P_story):
+    story = {"P_story": {"D": "2500 kip", "L": "1250 kip"}, "Pe_story": "10000 kip"}
+    given = {key: value for key, value in ({"Pu": "300 kip"} | keys).items() if value}
+    member = checked(**COLUMN, story_x=story, **given)
+    assert member.controlling.label == "Limit on B2" and not member.unused
+    assert member.controlling.ratio == pytest.approx(1 / (1 - P_story / 10_000) / 1.5)
+
+
+def test_a_column_alone_has_that_limit_under_typed_strengths():
+    member = checked(**COLUMN, Kx=4, Pu="250 kip", story_x={"column_alone": True})
+    B_2 = 1 / (1 - 250 / (pi**2 * E * 999 / (4 * 168) ** 2))
+    assert (member.status, member.controlling.ratio) == ("NG", pytest.approx(B_2 / 1.5))
+
+
+def test_a_typed_torque_does_not_stop_the_reading_as_service_loads():
+    keys = {"shape": "HSS8x8x1/2", "steel": "A500 Gr. C", "length": "8 ft", "Tu": "1 kip-ft"}
+    project = {"method": "LRFD", "combinations": ["D+L"]}
+    member = checked(project, **keys, loads={"D": {"w": "0.1 kip/ft"}})
+    assert member.status == "OK" and not member.conditions
+
+
 def test_a_first_order_table_whose_moments_may_come_from_sway(tmp_path):
     keys = COLUMN | {"id": "M", "steel": "A992", "Lb": "0 ft", "Kx": 2}
     P_e = pi**2 * E * 999 / 336**2

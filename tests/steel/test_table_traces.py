@@ -1,5 +1,7 @@
 """A force table's traces, `axial_only`, and Cb from its stations."""
 
+import re
+
 import pytest
 
 import calcreport
@@ -94,6 +96,63 @@ def test_axial_only_does_not_hide_a_failing_shear_beside_a_moment_that_is_not_co
     """The two vertical legs take 0.9 (0.6)(36 ksi)(2 in²) = 38.88 kip."""
     (condition,) = check(tmp_path, TIE | {"axial_only": True}, (0, -50, 0, 0.1, 77.76)).conditions
     assert "the ratio is 2.000" in condition
+
+
+def ratio_in(condition):
+    return float(re.search(r"the ratio is (\d+\.\d+)", condition)[1])
+
+
+def test_torsion_that_could_fail_an_open_section_is_a_condition(tmp_path):
+    """It yields at 3.72 kip-ft. Twist turns Mx about y, where 0.6 (50 ksi)(18.7 in³) is allowed."""
+    assert not check(tmp_path, COLUMN, (0, 300, 0, 0, 0, 0, 1.3)).conditions
+    twisted = project(tmp_path, COLUMN, (0, 300, 0, 0, 0, 0, 1.4), strict=True)
+    assert twisted["M"].status == "OK" and not twisted.passed
+    assert ratio_in(*twisted["M"].conditions) == pytest.approx(300 / 470.6 + 1.4 / 3.723, abs=1e-3)
+    beam = check(tmp_path, COLUMN | {"Lb": "0 ft"}, (0, 0, 150, 0, 0, 0, 1))
+    twist = 12 * 168 / (2 * 11_200 * 1.39)
+    expected = 150 / 226.5 + 1 / 3.723 + 1800 * twist / 561
+    assert ratio_in(*beam.conditions) == pytest.approx(expected, abs=1e-3)
+
+
+def test_axial_only_does_not_hide_torsion(tmp_path):
+    found = check(tmp_path, COLUMN | {"axial_only": True}, (0, 300, 0, 0, 0, 0, 3.723))
+    assert ratio_in(*found.conditions) == pytest.approx(300 / 470.6 + 1, abs=1e-3)
+
+
+def test_nor_beside_a_moment_that_is_not_covered(tmp_path):
+    """The pair yields at 0.6 (0.6)(36 ksi)(3.86 in²)(0.25 in)/3 = 0.3474 kip-ft."""
+    found = check(tmp_path, TIE | {"axial_only": True}, (0, -60, 0, 1e-4, 0, 0, 0.3474))
+    assert ratio_in(*found.conditions) == pytest.approx(60 / 125.06 + 1, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("keys", "M", "reason"), [({}, 0.1, "as a trace"), ({"axial_only": True}, 9, "by axial_only")]
+)
+def test_the_sheet_does_not_draw_what_is_neglected_or_deny_that_it_is_given(
+    tmp_path, keys, M, reason
+):
+    found = check(tmp_path, COLUMN | keys, (0, 300, M, 0, 0.01))
+    assert f"flexure about x, shear (neglected {reason})" in str(found.scope)
+    assert "tension, flexure about y, minor-axis shear (no such demand" in str(found.scope)
+    assert found.sketch == check(tmp_path, COLUMN, (0, 300)).sketch
+    assert found.sketch != check(tmp_path, COLUMN, (0, 300, 9)).sketch
+
+
+@pytest.mark.parametrize(("M_x", "is_trace"), [(0.0199, True), (0.0204, False)])
+def test_a_slender_angles_trace_is_a_share_of_its_buckling_strength(tmp_path, M_x, is_trace):
+    """An L6x6x5/16 yields at 0.6 (50 ksi)(2.95 in³) = 7.4 kip-ft. Over 60 ft, Eq. F10-5a gives
+    Mcr = 65.0 kip-in and F10-3 gives 53.7, so 0.9 of that is 4.03 kip-ft."""
+    angle = {"shape": "L6x6x5/16", "Fy": "50 ksi", "Fu": "65 ksi", "length": "60 ft"}
+    found = check(tmp_path, angle | {"connection": {"U": 1}}, (0, -50, M_x))
+    assert ("Traces that are neglected" in str(found.entries)) == is_trace
+
+
+def test_a_slender_angles_compression_is_no_trace_where_it_could_buckle(tmp_path):
+    """Over 30 ft an L2x2x1/8 buckles at π² (29,000 ksi)(0.0751 in⁴)/(360 in)² = 0.166 kip."""
+    angle = {"shape": "L2x2x1/8", "steel": "A36", "length": "30 ft", "Lb": "0 ft"}
+    assert "compression" not in check(tmp_path, angle, (0, 0.0004, 0.1)).strengths
+    with pytest.raises(calcreport.CalcreportError, match="connected_leg"):
+        check(tmp_path, angle, (0, 0.004, 0.1))
 
 
 def test_axial_only_does_not_drop_typed_moments():

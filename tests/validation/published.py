@@ -15,7 +15,7 @@ _MAIN = Path(__file__).with_suffix(".toml")
 DATA = tomllib.loads(_MAIN.read_text(encoding="utf-8"))
 for _path in sorted(set(_MAIN.parent.glob("*.toml")) - {_MAIN}):
     for _key, _cases in tomllib.loads(_path.read_text(encoding="utf-8")).items():
-        DATA[_key] += _cases
+        DATA.setdefault(_key, []).extend(_cases)
 PAGE = ROOT / "docs" / "validation.md"
 _INTRODUCTION = """# Validation
 

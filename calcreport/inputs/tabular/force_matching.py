@@ -83,13 +83,14 @@ class ForceMatcher:
         notes = [prose(source, " ", _ORDER[is_second_order])]
         if any(station.bound for station in stations):
             notes.append(prose(_ENVELOPES))
-        warnings = list(_one_sided(stations))
+        one_sided = tuple(_one_sided(stations))
         labels = dict.fromkeys(row.label for row in rows) if method == "LRFD" else {}
         distances = (station.distance for station in stations if station.distance is not None)
         return ImportedForces(
             tuple(rows),
             tuple(notes),
-            tuple(warnings),
+            one_sided,
+            is_half_envelope=bool(one_sided),
             other_method_names=named_for_service(labels),
             farthest_station=max(distances, default=None),
             recorded=tuple(station.forces[:5] for station in together),

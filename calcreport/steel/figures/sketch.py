@@ -31,11 +31,16 @@ _REACH = 0.72  # of the arrows, against those of a load diagram
 _STEEL = 0.72
 
 
-def member_sketch(design: Design, checks: Collection[str], has_section: bool = True) -> Drawing:
-    """Its loads show sense and place, and never size."""
+def member_sketch(
+    design: Design,
+    checks: Collection[str],
+    has_section: bool = True,
+    neglected: Collection[str] = (),
+) -> Drawing:
+    """Its loads show sense and place, and never size. `neglected` names forces of its table."""
     canvas = Canvas(_WIDTH_ALONE, _HEIGHT, design.job.system)
+    loads = {axis: _bending(design, axis, f"M_{axis}" in neglected) for axis in AXES}
     if stands_upright(design, checks):
-        loads = {axis: _bending(design, axis) for axis in AXES}
         for axis, x in (("x", 26), ("y", 72)) if any(loads.values()) else (("x", 20), ("y", 62)):
             _column(canvas, design.member, axis, x, loads[axis])
     elif set(checks) == {"tension"}:
@@ -44,7 +49,7 @@ def member_sketch(design: Design, checks: Collection[str], has_section: bool = T
         canvas.arrow((16, 42), (4, 42))
         canvas.arrow((72, 42), (84, 42))
     else:
-        _beam(canvas, design, checks)
+        _beam(canvas, design, checks, loads)
     if has_section:
         canvas.width += _SECTION_WIDTH
         _section(canvas, design, (canvas.width - 38, 42), 52)
@@ -67,14 +72,15 @@ def section_figure(design: Design) -> Drawing:
     return canvas.finished()
 
 
-def _bending(design: Design, axis: str) -> Applied | float:
+def _bending(design: Design, axis: str, is_neglected: bool) -> Applied | float:
     """The loads of every case; failing those, the largest required moment."""
     loads = design.job.loads(design.weight)
     alone = (Loading(Combination.of_one_case(case), loads) for case in loads.cases)
     if beams := [beam for each in alone if (beam := each.first_order[axis])]:
         return together([applied_to(beam) for beam in beams])
     required = (each for each in design.job.demands(design.weight) if isinstance(each, Forces))
-    return max((getattr(forces, f"M_{axis}") for forces in required), key=abs, default=0.0)
+    kept = (forces for forces in required if forces.is_typed or not is_neglected)
+    return max((getattr(forces, f"M_{axis}") for forces in kept), key=abs, default=0.0)
 
 
 def _draw_bending(line: MemberLine, loads: Applied | float, gap: float = 1) -> None:
@@ -134,9 +140,11 @@ def _brace_shares(member: SteelMember, axis: str) -> list[float]:
     return [n / round(count) for n in range(1, round(count))] if is_even else []
 
 
-def _beam(canvas: Canvas, design: Design, checks: Collection[str]) -> None:
+def _beam(
+    canvas: Canvas, design: Design, checks: Collection[str], loads: dict[str, Applied | float]
+) -> None:
     """One for each axis that it is bent about."""
-    member, loads = design.member, {axis: _bending(design, axis) for axis in AXES}
+    member = design.member
     axes = [axis for axis in AXES if loads[axis]] or ["x"]
     canvas.width += min(_PER_SPAN * (len(_supports(member, "x").stretches) - 1), _MOST_WIDENING)
     height = _LEVEL_HEIGHT if axes[1:] else _HEIGHT

@@ -15,6 +15,7 @@ READINGS: tuple[Callable[[Design], Reading | None], ...] = (
     sources.rest_of_defaults,
     sources.longer_member,
     sources.neglected_moments,
+    sources.unchecked_torsion,
     sources.cantilever_in_table,
     sources.service_rows,
     sources.service_combinations,

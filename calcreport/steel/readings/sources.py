@@ -9,13 +9,16 @@ from calcreport.base.suggestions import listed
 from calcreport.inputs.loads import REVERSIBLE, OwnCombinations, family_of, is_case, looks_allowable
 from calcreport.inputs.members import SteelMember
 from calcreport.loads.cases import added
+from calcreport.loads.demands import REQUIRED_KEYS, TORQUE_KEY
 from calcreport.steel.checks.member_check import Finding
 from calcreport.steel.design import Design
 from calcreport.steel.phrases import length_text
 from calcreport.steel.readings.reading import Reading, with_cases
 from calcreport.steel.screening import largest_ratio
+from calcreport.steel.shapes import TUBES
 from calcreport.steel.stability.table_gradient import takes_gradient
-from calcreport.steel.traces import neglected
+from calcreport.steel.strengths.rough import torsion_share
+from calcreport.steel.traces import neglected, torsion_is_trace
 from calcreport.working.pads.scratch import in_kip_inches
 
 _ROUNDING, _FREE_END = 1.01, 0.02
@@ -93,19 +96,42 @@ def neglected_moments(design: Design) -> Reading | None:
     unchecked = [each for each in found.values() if not each.is_checkable]
     if not ((found or design.job.imported.largest["T"]) if is_declared else unchecked):
         return None
-    job, further = design.job.changed(axial_only=False), 0.0
-    if unchecked:
-        moments = (each.share for name, each in found.items() if name[0] == "M")
-        shears = (each.share for name, each in found.items() if name[0] == "V")
-        job, further = design.job, max([largest_ratio(design).ratio + sum(moments), *shears])
+    torsion = _torsion_share(design) if is_declared else 0.0
+    is_estimated, further = unchecked or (torsion and design.kind not in TUBES), 0.0
+    if is_estimated:
+        shares = torsion + sum(each.share for name, each in found.items() if name[0] != "V")
+        shears = (torsion + each.share for name, each in found.items() if name[0] == "V")
+        further = max([largest_ratio(design).ratio + shares, *shears])
+    forces = "forces other than P" if torsion else "traces" if "P" in found else "moments"
     return Reading(
-        job,
+        design.job if unchecked else design.job.changed(axial_only=False),
         design.shape_as_tabulated,
-        "the moments in the force table do not act on it",
-        "with their share of its strength added" if unchecked else "with them",
+        f"the {forces} in the force table do not act on it",
+        "with their share of its strength added" if is_estimated else "with them",
         "Remove axial_only, or release its ends in the model." if is_declared else "Check them.",
         Finding(further, "interaction"),
     )
+
+
+def unchecked_torsion(design: Design) -> Reading | None:
+    """Section H3.3 is not covered, so an estimate tells whether a table's torque could fail it."""
+    if design.kind in TUBES or design.member.axial_only or not (share := _torsion_share(design)):
+        return None
+    return Reading(
+        design.job,
+        design.shape_as_tabulated,
+        "something else takes the torsion in the force table",
+        "with a rough share of its strength added for it",
+        "Check it by Section H3.3, or release it in the model.",
+        Finding(largest_ratio(design).ratio + share, "interaction"),
+    )
+
+
+def _torsion_share(design: Design) -> float:
+    largest = design.job.imported.largest
+    if not largest["T"] or torsion_is_trace(design):
+        return 0.0
+    return torsion_share(design, largest["T"], largest["M_x"])
 
 
 def cantilever_in_table(design: Design) -> Reading | None:
@@ -153,7 +179,7 @@ def service_combinations(design: Design) -> Reading | None:
     own = dict(job.combinations.by_method).get("LRFD")
     if not (own and looks_allowable(own) and any(map(is_case, job.cases(design.weight)))):
         return None
-    typed = dict.fromkeys(("Pu", "Mux", "Muy", "Vu", "Vuy"))
+    typed = dict.fromkeys((*REQUIRED_KEYS["LRFD"], TORQUE_KEY["LRFD"]))
     return Reading(
         job.changed(method="ASD", combinations=OwnCombinations((("ASD", own),)), **typed),
         design.shape_as_tabulated,

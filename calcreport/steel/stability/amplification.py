@@ -16,7 +16,12 @@ from calcreport.steel.design import ALPHA, Design
 from calcreport.steel.slack import carried_force
 from calcreport.steel.stability.alignment import stiffness_reduction
 from calcreport.steel.stability.lengths import effective_length, length_keys
-from calcreport.steel.stability.story import StoryCombination, buckling_load_name, story_loads
+from calcreport.steel.stability.story import (
+    StoryCombination,
+    buckling_load_name,
+    heaviest_combination,
+    story_loads,
+)
 from calcreport.steel.strengths.capacity import ratio_check
 from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import Tabulated
@@ -107,19 +112,26 @@ def amplify_forces(design: Design, forces: Forces, P: Value) -> Amplified:
         axis: story_multiplier(design, forces, axis, story)
         for axis in AXES
         if (story := getattr(design.member, f"story_{axis}"))
-        and _has_story_load(design, forces, story)
+        and _has_story_load(design, forces, axis, story)
     }
     return Amplified(
         P, {a: member_multiplier(design, forces.method, a, P, None) for a in axes}, B_2
     )
 
 
-def _has_story_load(design: Design, forces: Forces, story: Story) -> bool:
-    """Forces that are combined already have no cases to combine a story's load by."""
-    loads = [load for load in (story.P_story, story.P_mf) if load is not None]
-    has_load = all(load.keys() & {"", forces.method} for load in loads)
-    has_length = story.H is None or design.member.length is not None
-    return design.member.amplify and has_load and has_length and not story.column_alone
+def _has_story_load(design: Design, forces: Forces, axis: str, story: Story) -> bool:
+    """Forces that are combined already do not need the story, so one that falls short is unused."""
+    member = design.member
+    if not member.amplify or (story.H is not None and member.length is None):
+        return False
+    if story.column_alone:
+        return forces.P > 0 and _sways_alone(member, axis) and getattr(member, f"Lc{axis}") != 0
+    return design.once(heaviest_combination, axis, forces.method) is not None
+
+
+def _sways_alone(member: SteelMember, axis: str) -> bool:
+    is_stated = any(getattr(member, key) is not None for key in length_keys(axis))
+    return member.stability == "effective length" and (is_stated or has_free_end(member, axis))
 
 
 def member_multiplier(
@@ -210,15 +222,12 @@ def story_multiplier(design: Design, demand: Demand, axis: str, story: Story) ->
     )
     P_e = buckling_load_name(axis)
     if story.column_alone:
-        is_stated = any(getattr(design.member, key) is not None for key in length_keys(axis))
-        if design.member.stability != "effective length" or not (
-            is_stated or has_free_end(design.member, axis)
-        ):
+        if not _sways_alone(design.member, axis):
             problem = (
                 "column_alone needs the effective length method, and the K of the column in sway."
             )
             raise KeyValueError(f"story_{axis}", f"{problem} Give K{axis}, or the story's loads.")
-        P = demand.P if isinstance(demand, Forces) else demand.P_nt
+        P = pad.make(demand.P, "kip") if isinstance(demand, Forces) else demand.P_nt
         P_story = pad.state("P_story", max(P, 0 * P), "this column alone")
         L_c = effective_length(design, axis, (method, pad.number(P_story)))
         if not L_c:
@@ -232,7 +241,10 @@ def story_multiplier(design: Design, demand: Demand, axis: str, story: Story) ->
             appendix_8.member_buckling_load, names, I=design[f"I_{axis}"], L_c1=L_c
         )
     else:
-        P_story, P_e_story, _ = story_loads(design, axis, StoryCombination.of(demand))
+        heaviest = design.once(heaviest_combination, axis, method) if is_combined else None
+        if heaviest and heaviest.cases:
+            pad.note(f"Of the story's own load cases, {heaviest.combination.label} controls.")
+        P_story, P_e_story, _ = story_loads(design, axis, heaviest or StoryCombination.of(demand))
         if P_e_story is None:
             return 1.0
     _require_stable(design, method, ("P_story", P_story), (P_e[1], P_e_story))
@@ -249,8 +261,12 @@ def method_limit_ratio(design: Design, B_2: float) -> float:
 def fail_for_method_limit(design: Design, demand: Demand, B_2: float) -> None:
     pad = design.pad
     pad.heading("Limit of the effective length method", "App. 7.2.1")
+    stories = filter(None, (design.member.story_x, design.member.story_y))
+    # Forces that are combined already say nothing of the other columns' load.
+    is_named = isinstance(demand, Loading) or all(story.column_alone for story in stories)
+    lead = f"Under {demand.label}, the" if is_named else "The"
     pad.note(
-        f"Under {demand.label}, the story's second-order drift is over {_LARGEST_B2:g} times its "
+        f"{lead} story's second-order drift is over {_LARGEST_B2:g} times its "
         "first-order drift. Stiffen the frame, or use the direct analysis method."
     )
     sides = ("B_2", B_2), ("B_2_max", _LARGEST_B2)

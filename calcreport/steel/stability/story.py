@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.framing import Story
-from calcreport.inputs.loads import family_of
+from calcreport.inputs.loads import family_of, is_case
 from calcreport.loads.cases import AXES, SUBSCRIPT
-from calcreport.loads.combinations import Combination
+from calcreport.loads.combinations import Combination, combinations_for
 from calcreport.loads.demands import Demand
 from calcreport.loads.loading import Loading
 from calcreport.steel.aisc360 import appendix_7, appendix_8, chapter_e
@@ -36,6 +36,25 @@ class StoryLoads(NamedTuple):
 
 def story_loads(design: Design, axis: str, source: StoryCombination) -> StoryLoads:
     return design.once(_story_loads, axis, source)
+
+
+def heaviest_combination(design: Design, axis: str, method: str) -> StoryCombination | None:
+    """For forces that are combined already: that of the story's own cases with the largest B2."""
+    job, story = design.job, getattr(design.member, f"story_{axis}")
+    loads = [load for load in (story.P_story, story.P_mf) if load is not None]
+    cases = list(dict.fromkeys(case for load in loads for case in load if is_case(case)))
+    if not all(load.keys() & {"", method, *cases} for load in loads):
+        return None
+    if not cases:
+        return StoryCombination(Combination(method, ()), frozenset())
+
+    def share_of_buckling(source: StoryCombination) -> float:
+        P_story, P_e_story, _ = story_loads(design.plain, axis, source)
+        return float(P_story / P_e_story) if P_e_story else 0.0
+
+    combinations = combinations_for(job.combinations, (method,), cases, job.seismic)
+    sources = (StoryCombination(each, frozenset(cases)) for each in combinations)
+    return max(sources, key=share_of_buckling, default=None)
 
 
 def may_have_leaning_columns(design: Design) -> bool:

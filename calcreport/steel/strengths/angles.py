@@ -1,5 +1,7 @@
 """The slenderness of single angles (Section E5) and double angles (Section E6)."""
 
+from contextlib import suppress
+
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.inputs.forces import TRACE_SHARE, Forces
 from calcreport.loads.demands import Demand, bends
@@ -8,7 +10,10 @@ from calcreport.steel.design import Design
 from calcreport.steel.shapes import ShapeKind, angle_of_pair
 from calcreport.steel.slack import SUGGESTION, axial_force, is_pulled
 from calcreport.steel.stability.lengths import effective_length, length_keys
+from calcreport.steel.stability.segments import longest_segment
 from calcreport.steel.strengths.capacity import ratio_check
+from calcreport.steel.strengths.flexure_angles import Lie, about_geometric_axis
+from calcreport.steel.strengths.limit_states import Bending
 from calcreport.steel.strengths.rough import at_yield
 from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import Tabulated
@@ -66,9 +71,24 @@ def _bends(design: Design, demand: Demand) -> bool:
         return bends(demand)
     largest = design.job.imported.largest
     return not design.member.axial_only and any(
-        getattr(demand, name) and largest[name] >= TRACE_SHARE * at_yield(design.plain, name)
+        getattr(demand, name) and largest[name] >= TRACE_SHARE * moment_for_traces(design, name)
         for name in ("M_x", "M_y")
     )
+
+
+def moment_for_traces(design: Design, name: str) -> float:
+    """What a table's moment is measured against: first yield, or buckling whichever way it lies."""
+    return design.plain.once(_moment_for_traces, name)
+
+
+def _moment_for_traces(design: Design, name: str) -> float:
+    method, found = design.job.imported.rows[0].method, [at_yield(design, name)]
+    with suppress(KeyValueError):  # it has no length to buckle over
+        bending = Bending(name[-1], design.once(longest_segment, ("Lb", "Lb_negative")).L_b, 1.0)
+        for toe in (1, -1):
+            lie = Lie(design.table_axis("x") == "y", toe, toe, is_long_toe_compressed=True)
+            found.append(about_geometric_axis(design, bending, lie).available[method])
+    return min(found)
 
 
 def single_angle_slenderness(design: Design, lengths: dict[str, Value]) -> Value:

@@ -1,11 +1,14 @@
 """Rough strengths on plain numbers, to tell a trace of a force from one that matters.
 
-They need no lengths and refuse no section, so they serve where the Specification's strength is not
+They need no key and refuse no section, so they serve where the Specification's strength is not
 covered, and where finding it would depend on the answer, as an angle's does.
 """
 
+from math import pi
+
 from calcreport.steel.design import Design
-from calcreport.steel.shapes import SOLIDS, ShapeKind
+from calcreport.steel.shapes import SOLIDS, TUBES, ShapeKind
+from calcreport.working.pads.scratch import in_kip_inches
 
 _LEAST_FACTOR = 0.6  # of a nominal strength, which either method allows
 _THINNEST_PART = 0.125  # inches
@@ -31,6 +34,35 @@ def torque_at_yield(design: Design) -> float:
         return stress * 2 * (known["B"] - known["t"]) * (known["H_t"] - known["t"]) * known["t"]
     if design.kind in SOLIDS:  # under either's exact constant
         return stress * known["A_g"] * min(known[f"r_{axis}"] for axis in "xy") * 0.7
-    t = known.get("t_f") or known.get("t") or _THINNEST_PART
-    has_J = design.kind is not ShapeKind.BUILT_UP and "J" in known
-    return stress * (known["J"] / t if has_J else known["A_g"] * t / 3)
+    return stress * _open_constant(design) / _thickness(design)
+
+
+def torsion_share(design: Design, T: float, M_x: float) -> float:
+    """Of the strength, with no help from warping. An open section's twist turns M_x about y."""
+    share = T / torque_at_yield(design)
+    if design.kind in TUBES or design.kind in SOLIDS:
+        return share
+    twist = T * _longest_length(design) / (2 * design["G"] * _open_constant(design))
+    return float(share + M_x * min(twist, 1) / at_yield(design, "M_y"))
+
+
+def axial_at_buckling(design: Design, is_pushed: bool) -> float:
+    """Buckling can leave little of an axial strength, and of a slender angle's still less."""
+    least = at_yield(design, "P") / 10
+    if not (is_pushed and design.kind is ShapeKind.ANGLE and (L := _longest_length(design))):
+        return least
+    return float(min(least, _LEAST_FACTOR * 0.877 * pi**2 * design["E"] * design["I_z"] / L**2))
+
+
+def _longest_length(design: Design) -> float:
+    member = design.member
+    return max(map(in_kip_inches, (member.length, member.Lcx, member.Lcy, member.Lb)))
+
+
+def _thickness(design: Design) -> float:
+    return design.known.get("t_f") or design.known.get("t") or _THINNEST_PART
+
+
+def _open_constant(design: Design) -> float:
+    has_J = design.kind is not ShapeKind.BUILT_UP and "J" in design.known
+    return design["J"] if has_J else design["A_g"] * _thickness(design) ** 2 / 3
