@@ -13,7 +13,7 @@ from calcreport.inputs.homework import Course, ProblemKeys, StatedSlip
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.package_sections import SectionKeys
 from calcreport.inputs.settings import Comment, Settings
-from calcreport.project.kinds import KINDS
+from calcreport.project.kinds import every_kind
 
 
 class Defaults(SteelMember):
@@ -22,7 +22,7 @@ class Defaults(SteelMember):
 
 def schema() -> dict[str, Any]:
     """The JSON Schema of project.toml."""
-    members = [kind.model for kind in KINDS]
+    members = [kind.model for kind in every_kind()]
     problems = [
         create_model(f"{m.__name__.removesuffix('Member')}Problem", __base__=(ProblemKeys, m))
         for m in members

@@ -30,7 +30,8 @@ Sign = Literal["positive", "not negative", "any"]
 class Model(BaseModel):
     """A table of the project file. A key that it does not know is an error."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    # A validator is built when first used: most tables are absent, or are read as part of another.
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 def checked_text(typed: object, longest: int, *, required: bool = False) -> str:

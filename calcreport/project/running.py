@@ -12,7 +12,7 @@ from calcreport.inputs.project import Project
 from calcreport.kinds.member_kind import Task
 from calcreport.own.loading import project_modules
 from calcreport.own.nested import counted_in_calc
-from calcreport.project.kinds import KINDS, kind_of
+from calcreport.project.kinds import kind_of, kinds_reached_by
 from calcreport.project.order import Turn, turns_for
 from calcreport.project.progress import Progress, silent
 from calcreport.project.work import Checked, Work
@@ -48,11 +48,12 @@ def calculate(
     if not only:
         _note_unused_defaults(project, checked)
         _note_unused_area_loads(project)
+    kinds = kinds_reached_by(placed.member for placed in project.members)
     return ProjectResult(
         project.settings.name,
         results,
         tuple(problems.warnings),
-        (*(text for kind in KINDS for text in kind.assumptions(results)), *project.criteria),
+        (*(text for kind in kinds for text in kind.assumptions(results)), *project.criteria),
         project.settings.strict,
         tuple(problems.unused),
         tuple(

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from typing import TYPE_CHECKING
 
-from asn1crypto import x509
+if TYPE_CHECKING:  # a build reads no certificate
+    from asn1crypto import x509
 
 _LONGEST = 120
 _TITLES = {"pe", "se", "eit", "ei", "peng", "eng", "phd", "dr", "mr", "ms", "mrs", "jr", "sr"}
@@ -16,7 +18,7 @@ def printable(text: object) -> str:
     return line if len(line) <= _LONGEST else f"{line[: _LONGEST - 3]}..."
 
 
-def name_in(certificate: x509.Certificate) -> str:
+def name_in(certificate: "x509.Certificate") -> str:
     """Every common name, of which a company's directory may give several."""
     parts = [
         (each["type"].native, str(each["value"].native))

@@ -2,10 +2,10 @@
 
 import csv
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from calcreport.base.errors import KeyValueError
@@ -93,8 +93,8 @@ def property_unit(symbol: str) -> str:
 def find_shape(typed: str, key: str = "shape") -> Shape:
     """By its name in the Manual, in RISA or in millimetres, in that order."""
     spelling = spelling_of(typed)
-    names = (_names()[each] for each in (spelling, *in_risa(spelling)) if each in _names())
-    name = next(names, None) or _from_metric(spelling)
+    names = (_names(each).get(each) for each in (spelling, *in_risa(spelling)))
+    name = next(filter(None, names), None) or _from_metric(spelling)
     if name is None and (solid := bar_sizes.named(typed)):
         return Shape(*solid)
     if name is None:
@@ -107,7 +107,7 @@ def is_metric(typed: str) -> bool:
     """Whether the name of a shape or a series is in millimetres."""
     spelling = spelling_of(typed)
     sizes = spelling.sizes[spelling.letters.startswith("#L") :]
-    if not sizes or spelling in _names():
+    if not sizes or spelling in _names(spelling):
         return False
     return sizes[0] > _DEEPEST or _from_metric(spelling) is not None
 
@@ -143,17 +143,16 @@ def shapes_like(typed: str) -> list[Shape]:
     for part in typed.split(","):
         spelling = spelling_of(part)
         if spelling.sizes:
-            names = _of_series(spelling, _names()) or _of_series(spelling, _by_metric_name())
+            names = _of_series(spelling) or _of_series(spelling, are_metric=True)
         else:
             family = {"HSSROUND": "ROUNDHSS"}.get(spelling.letters, spelling.letters)
-            rows = _rows().items()
-            names = [name for name, row in rows if row["family"].upper().replace(" ", "") == family]
+            names = [name for name in _rows() if _family(name).upper().replace(" ", "") == family]
         if not names:
             problem = f'"{part.strip()}" matches no shape. Write a family or a series, such as'
             raise KeyValueError("select", f'{problem} "W", "W10", "HSS6X6", "round HSS" or "rod".')
         # HSS6 is a rectangular series, and HSS6.000 a round one.
         is_round = ("." in part and not is_metric(part)) or "round" in part.lower()
-        alike = [name for name in names if (_rows()[name]["family"] == "round HSS") == is_round]
+        alike = [name for name in names if (_family(name) == "round HSS") == is_round]
         found |= dict.fromkeys(alike or names)
     return list(map(_shape, found))
 
@@ -163,47 +162,60 @@ def all_shapes() -> tuple[Shape, ...]:
 
 
 @cache
-def _rows() -> dict[str, dict[str, str]]:
-    with (_DATA / "shapes.csv").open(encoding="utf-8", newline="") as file:
-        return {row.pop("name"): row for row in csv.DictReader(file)}
+def _table(file_name: str) -> tuple[list[str], dict[str, list[str]]]:
+    """Its headings, and its rows by name."""
+    with (_DATA / file_name).open(encoding="utf-8", newline="") as file:
+        headings, *rows = csv.reader(file)
+    return headings, {row[0]: row for row in rows}
+
+
+def _rows() -> Mapping[str, Sequence[str]]:
+    return _table("shapes.csv")[1]
+
+
+def _family(name: str) -> str:
+    return _rows()[name][1]
 
 
 @cache
 def _shape(name: str) -> Shape:
-    row = dict(_rows()[name])
-    family = row.pop("family")
-    return Shape(name, family, {symbol: Tabulated(text) for symbol, text in row.items() if text})
-
-
-@cache
-def _names() -> dict[Spelling, str]:
-    return {spelling_of(name): name for name in _rows()}
+    headings, rows = _table("shapes.csv")
+    cells = zip(headings[2:], rows[name][2:], strict=True)
+    return Shape(name, _family(name), {symbol: Tabulated(text) for symbol, text in cells if text})
 
 
 @cache
 def _metric_names() -> dict[str, str]:
-    with (_DATA / "metric_names.csv").open(encoding="utf-8", newline="") as file:
-        return {row["name"]: row["metric_name"] for row in csv.DictReader(file)}
+    return {name: row[1] for name, row in _table("metric_names.csv")[1].items()}
 
 
-@cache
-def _by_metric_name() -> dict[Spelling, str]:
-    return {spelling_of(metric): name for name, metric in _metric_names().items()}
+def _names(like: Spelling, are_metric: bool = False) -> Mapping[Spelling, str]:
+    """The Manual's names that begin with the same letters, by their US or metric spelling."""
+    return _spelled(like.letters.partition("#")[0], are_metric)
+
+
+@lru_cache(maxsize=64)
+def _spelled(start: str, are_metric: bool) -> Mapping[Spelling, str]:
+    """Only some, since to spell them all takes longer than to check a member."""
+    begins = re.compile(rf"{re.escape(start)}\d", re.IGNORECASE).match
+    written = _metric_names() if are_metric else {name: name for name in _rows()}
+    return {spelling_of(text): name for name, text in written.items() if begins(text)}
 
 
 def _from_metric(spelling: Spelling) -> str | None:
-    if spelling in _by_metric_name():
-        return _by_metric_name()[spelling]
-    near = [name for metric, name in _by_metric_name().items() if is_rounded(spelling, metric)]
+    names = _names(spelling, are_metric=True)
+    if spelling in names:
+        return names[spelling]
+    near = [name for metric, name in names.items() if is_rounded(spelling, metric)]
     return near[0] if len(near) == 1 else None
 
 
-def _of_series(typed: Spelling, names: Mapping[Spelling, str]) -> list[str]:
+def _of_series(typed: Spelling, are_metric: bool = False) -> list[str]:
     """A metric size may be rounded, as in HSS152X152."""
     prefix = re.compile(re.escape(typed.letters.removesuffix("X")) + "(?!#)")
     return [
         name
-        for (letters, sizes), name in names.items()
+        for (letters, sizes), name in _names(typed, are_metric).items()
         if prefix.match(letters)
         and all(
             ours == theirs or (ours > _DEEPEST and ours == round(theirs))
@@ -214,14 +226,14 @@ def _of_series(typed: Spelling, names: Mapping[Spelling, str]) -> list[str]:
 
 def _nearest(typed: str) -> str:
     """Of the same series, by size; failing that, by spelling. A metric name gets no other shape."""
-    letters, sizes = spelling_of(typed)
+    letters, sizes = spelling = spelling_of(typed)
     if is_metric(typed):
         return (
             "It reads as a metric name, and AISC has no such size. Check it against the drawings."
         )
     series = [
         (abs(other.sizes[-1] - sizes[-1]), name)
-        for other, name in _names().items()
+        for other, name in _names(spelling).items()
         if sizes and (other.letters, other.sizes[:-1]) == (letters, sizes[:-1])
     ]
     if series:

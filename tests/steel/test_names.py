@@ -136,3 +136,11 @@ def test_a_plate_too_thick_for_its_grade():
     plates = {"bf": "12 in", "tf": "1.125 in", "h": "12 in", "tw": "0.5 in"}
     with pytest.raises(InputError, match="a plate of up to 1 in"):
         checked(plates=plates, steel="A529", **COLUMN)
+
+
+def test_every_shape_is_found_by_both_of_its_names():
+    """Names are spelled a family at a time, so none may fall between the families."""
+    for shape in all_shapes():
+        assert find_shape(shape.name.lower()) is shape
+        found = find_shape(shape.metric_name)
+        assert shape.metric_name in (found.metric_name, found.name)  # Pipe20STD is a US name too

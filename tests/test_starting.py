@@ -1,0 +1,29 @@
+"""A command, and each of its workers, imports only what the project needs."""
+
+import subprocess
+import sys
+
+from tests.helpers import COLUMN, ROOT, write_project
+
+OTHER_KINDS = {"calcreport.own.calculation", "calcreport.plates", "calcreport.connections"}
+LIBRARIES = {"asn1crypto", "cryptography", "docx", "markdown_it", "openpyxl", "pandas", "pyhanko"}
+LIBRARIES |= {"pypdfium2", "shapely", "watchfiles"}
+
+
+def imported_by(*arguments):
+    command = [sys.executable, "-X", "importtime", *map(str, arguments)]
+    finished = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    return {line.rpartition("|")[2].strip() for line in finished.stderr.splitlines()}
+
+
+def test_a_build_of_steel_members_imports_nothing_heavy_that_it_does_not_use(tmp_path):
+    options = ("--engine", "typst", "--out", tmp_path / "out")
+    imported = imported_by("-m", "calcreport", "build", write_project(tmp_path, COLUMN), *options)
+    assert {"typst", "calcreport.steel.kind"} <= imported
+    assert not imported & {*OTHER_KINDS, *LIBRARIES, "calcreport.teaching"}
+
+
+def test_a_worker_starts_without_the_command_line_or_the_typesetting():
+    imported = imported_by("-c", "import calcreport.project.work")
+    assert "calcreport.steel.kind" in imported
+    assert not imported & {*OTHER_KINDS, *LIBRARIES, "jinja2", "pikepdf", "rich", "typer", "typst"}
