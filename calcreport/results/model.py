@@ -90,22 +90,26 @@ class MemberResult:
         object.__setattr__(self, "warnings", tuple(warnings))
 
     @cached_property
+    def _walked(self) -> tuple[Entry, ...]:
+        return tuple(walk(self.entries))
+
+    @cached_property
     def unused(self) -> tuple[Unused, ...]:
-        return tuple(entry for entry in walk(self.entries) if isinstance(entry, Unused))
+        return tuple(entry for entry in self._walked if isinstance(entry, Unused))
 
     @cached_property
     def conditions(self) -> tuple[str, ...]:
         """What an OK rests on. A member that is not OK has none."""
-        found = (entry.text for entry in walk(self.entries) if isinstance(entry, Condition))
+        found = (entry.text for entry in self._walked if isinstance(entry, Condition))
         return tuple(dict.fromkeys(found)) if self.status == "OK" else ()
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        return tuple(entry for entry in walk(self.entries) if isinstance(entry, Check))
+        return tuple(entry for entry in self._walked if isinstance(entry, Check))
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        return tuple(entry for entry in walk(self.entries) if isinstance(entry, Step))
+        return tuple(entry for entry in self._walked if isinstance(entry, Step))
 
     @property
     def status(self) -> str:
@@ -144,7 +148,7 @@ class MemberResult:
 
     @cached_property
     def _as_dict(self) -> dict[str, Any]:
-        decisions = (entry for entry in walk(self.entries) if isinstance(entry, Decision))
+        decisions = (entry for entry in self._walked if isinstance(entry, Decision))
         reactions = [reaction.to_dict() for reaction in self.reactions]
         return {
             "id": self.id,

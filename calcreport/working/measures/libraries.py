@@ -17,6 +17,7 @@ from calcreport.working.measures.quantities import (
     unit_key,
     value_of,
 )
+from calcreport.working.measures.shortcuts import REALS
 
 _DEEPEST = 4  # of lists in lists, since one may hold itself
 
@@ -32,6 +33,8 @@ def taken_in(value: Value, home: Any) -> Value:
 
 def moved(value: Value, home: Any, depth: int = 0) -> Value:
     """An input or a result, with its items. A list that needs no change is the same list."""
+    if type(value) in REALS or getattr(type(value), "_REGISTRY", None) is home is not None:
+        return value
     if type(value) in (tuple, list) and depth < _DEEPEST:
         items = [moved(item, home, depth + 1) for item in value]
         return value if all(map(is_, items, value)) else type(value)(items)

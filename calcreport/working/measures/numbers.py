@@ -1,8 +1,8 @@
 """Numbers as they are printed: four significant figures, given values as given."""
 
 import math
-from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
+from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache, lru_cache
 from typing import Self
 
 from calcreport.base.errors import CalcError
@@ -47,6 +47,8 @@ class Computed(float):
 
 def format_number(value: float, figures: int = FIGURES, *, given: bool = False) -> str:
     """Round for print, as `93.20`, `29,000` or `1.234e-5`. An exact value is not padded."""
+    if type(value) is float:
+        return _format_float(value, figures, given)
     if isinstance(value, Tabulated):
         return _positional(Decimal(value.text))
     if isinstance(value, int) and _is_printed_whole(value):
@@ -71,7 +73,7 @@ def _format_float(value: float, figures: int, given: bool) -> str:
     number = Decimal(f"{value:.{_NOISE_FIGURES}g}" if figures < _NOISE_FIGURES else repr(value))
     number = number.normalize()
     if len(number.as_tuple().digits) > max(figures, _MOST_GIVEN_FIGURES if given else 0):
-        number = _rounded(number, figures)
+        number = _half_up(figures).plus(number)
     if -4 <= number.adjusted() < 7:
         return _positional(number)
     return f"{number.scaleb(-number.adjusted()):f}e{number.adjusted()}"
@@ -102,11 +104,10 @@ def number_latex(text: str) -> str:
     return rf"{latex} \times 10^{{{exponent}}}" if exponent else latex
 
 
-def _rounded(number: Decimal, figures: int) -> Decimal:
-    # Half up, as on paper; twice, because 9.9996 gains a digit the first time.
-    for _ in range(2):
-        number = number.quantize(Decimal(1).scaleb(number.adjusted() - figures + 1), ROUND_HALF_UP)
-    return number
+@cache
+def _half_up(figures: int) -> Context:
+    """As on paper."""
+    return Context(prec=figures, rounding=ROUND_HALF_UP)
 
 
 def _positional(number: Decimal) -> str:

@@ -12,6 +12,7 @@ from pint.registry import ApplicationRegistry
 
 from calcreport.working.measures.noise import LEVEL
 from calcreport.working.measures.numbers import Computed, Tabulated
+from calcreport.working.measures.shortcuts import REALS, add_shortcuts
 
 
 def _new_registry() -> Any:
@@ -32,12 +33,14 @@ for _definition in (
     "kcf = kip / foot ** 3",
 ):
     registry.define(_definition)
+add_shortcuts(registry)
 
 # A Pint quantity or a plain number. Pint's own types cannot follow a formula's arithmetic.
 Value: TypeAlias = Any
 UnitKey: TypeAlias = tuple[tuple[str, float], ...]
 Dimension: TypeAlias = tuple[float, ...]
 
+_OF_PINT = (pint.Quantity, pint.Unit)
 _BASE_DIMENSIONS = ("length", "mass", "time", "temperature", "current", "substance", "luminosity")
 DIMENSIONLESS: Dimension = (0.0,) * len(_BASE_DIMENSIONS)
 _OFFSET_SCALES = {((f"degree_{name}", 1.0),) for name in ("Celsius", "Fahrenheit", "Reaumur")}
@@ -131,8 +134,11 @@ def conversion_factor(source: UnitKey, target: UnitKey) -> float:
 
 def measure_of(value: object) -> Measure | None:
     """A number, unit or scalar quantity of either library as a Measure; anything else as None."""
-    if type(value) is float:
-        return Measure(value)
+    found: Any = value
+    if type(found) in REALS:
+        return Measure(found)
+    if type(found) is registry.Quantity and type(found._magnitude) in REALS:
+        return Measure(found._magnitude, tuple(sorted(found._units.unit_items())))
     if is_physical(value):
         from calcreport.working.measures.physical import measure_of_physical  # it needs Measure
 
@@ -203,7 +209,7 @@ def as_result(value: Value) -> Value:
 
 def adopt(value: Value, home: Any) -> Value:
     """Move a quantity into the registry `home`: Pint refuses arithmetic across registries."""
-    if not isinstance(value, pint.Quantity | pint.Unit) or value._REGISTRY is home:
+    if not isinstance(value, _OF_PINT) or value._REGISTRY is home:
         return value
     if isinstance(value, pint.Unit):
         value = 1 * value
@@ -214,11 +220,11 @@ def adopt(value: Value, home: Any) -> Value:
 
 def registry_of(value: object) -> Any:
     """The registry that a value is or belongs to, if any."""
+    if isinstance(value, _OF_PINT):
+        return value._REGISTRY
     if isinstance(value, ApplicationRegistry):
         return value.get()  # type: ignore[no-untyped-call]
-    if isinstance(value, pint.UnitRegistry):
-        return value
-    return value._REGISTRY if isinstance(value, pint.Quantity | pint.Unit) else None
+    return value if isinstance(value, pint.UnitRegistry) else None
 
 
 def _real(value: object) -> float | None:

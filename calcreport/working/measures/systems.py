@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 
 from calcreport.working.measures.quantities import (
@@ -68,17 +68,14 @@ class System:
     def shown(self, measure: Measure) -> Measure:
         if self.name in measure.kept_in:
             return measure
-        return measure.to(_display_unit(self, measure.unit))
+        return measure.to(_display_unit(self, measure.unit)) if measure.unit else measure
 
     def coherent_unit(self, unit: UnitKey) -> UnitKey:
         return _coherent_unit(self, unit)
 
     def unit_of_size(self, like: UnitKey, scale: float) -> UnitKey | None:
         """The customary unit that has the dimension of `like` and the size `scale`."""
-        for unit in (like, self.coherent_unit(like), *customary(self)):
-            if dimension_of(unit) == dimension_of(like) and math.isclose(scale_of(unit), scale):
-                return unit
-        return None
+        return _unit_of_size(self, like, scale)
 
 
 US = System("US", "kip", "in", "ksi")
@@ -92,7 +89,11 @@ def system_of(values: Iterable[object]) -> System:
 
 
 def system_told(values: Iterable[object], on_a_tie: System = US) -> System | None:
-    units = list(_units_in(values))
+    return _system_of_most(tuple(_units_in(values)), on_a_tie)
+
+
+@lru_cache(maxsize=1024)
+def _system_of_most(units: tuple[UnitKey, ...], on_a_tie: System) -> System | None:
     usual = {system: sum(unit in customary(system) for unit in units) for system in (US, SI)}
     others = {system: sum(system_of_unit(unit) is system for unit in units) for system in usual}
     counts = usual if any(usual.values()) else others
@@ -124,6 +125,14 @@ def _pairs(system: System) -> tuple[tuple[UnitKey, UnitKey], ...]:
 @cache
 def customary(system: System) -> tuple[UnitKey, ...]:
     return tuple(dict.fromkeys(own for own, _ in _pairs(system)))
+
+
+@lru_cache(maxsize=1024)
+def _unit_of_size(system: System, like: UnitKey, scale: float) -> UnitKey | None:
+    for unit in (like, system.coherent_unit(like), *customary(system)):
+        if dimension_of(unit) == dimension_of(like) and math.isclose(scale_of(unit), scale):
+            return unit
+    return None
 
 
 @cache

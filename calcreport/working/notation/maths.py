@@ -76,12 +76,13 @@ ACCENTS = (
 )
 _STYLES = {r"\mathrm", r"\operatorname", r"\sqrt", *ACCENTS}
 _TOKEN = re.compile(
-    r"\\text\{(?:\\.|\{\}|[^{}\\])*\}|\d+(?:\{,\}\d{3})*(?:\.\d+)?"
+    r"\\mathrm\{(?:[A-Za-z/]|\^\{\d\}|\\text\{-\})+\}"  # a unit comes often, so it is read whole
+    r"|\\text\{(?:\\.|\{\}|[^{}\\])*\}|\d+(?:\{,\}\d{3})*(?:\.\d+)?"
     r"|\\(?:begin|end)\{bmatrix\}|\\sqrt\[\w+\]|\\[A-Za-z]+|\\.|\S",
     re.DOTALL,
 )
 BEGIN_MATRIX, END_MATRIX = r"\begin{bmatrix}", r"\end{bmatrix}"
-_CLOSERS = ("}", r"\right", "&", r"\\", END_MATRIX)
+_CLOSERS = {"}", r"\right", "&", r"\\", END_MATRIX}
 _ESCAPES = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"} | {
     c: "\\" + c for c in "{}$&#%_"
 }
@@ -110,35 +111,41 @@ def parse(latex: str) -> Row:
 def _row(tokens: list[str]) -> Row:
     nodes: list[Node] = []
     while tokens and tokens[-1] not in _CLOSERS:
-        node = _node(tokens)
-        scripts: dict[str, Row] = {}
-        while tokens and tokens[-1] in ("_", "^"):
-            position = tokens.pop()
-            scripts[position] = _argument(tokens)
-        nodes.append(Scripts(node, scripts.get("_", ()), scripts.get("^", ())) if scripts else node)
+        token = tokens.pop()
+        node = _leaf(token) or _group(token, tokens)
+        nodes.append(_scripted(node, tokens) if tokens and tokens[-1] in ("_", "^") else node)
     return tuple(nodes)
 
 
-def _node(tokens: list[str]) -> Node:
-    token = tokens.pop()
+@lru_cache(maxsize=4096)
+def _leaf(token: str) -> Node | None:
+    """None for a token that takes in those after it."""
     if token[0].isdigit():
         return Number(token.replace("{,}", ","))
-    if token == "{":
-        return Styled("", _closed(tokens, "}"))
-    if token == r"\left":
-        return Fenced(tokens.pop(), _closed(tokens, r"\right"), tokens.pop())
-    if token == BEGIN_MATRIX:
-        return _matrix(tokens)
-    if token == r"\frac":
-        return Fraction(_argument(tokens), _argument(tokens))
-    if token in _STYLES or token.startswith(r"\sqrt["):
-        return Styled(token, _argument(tokens))
     if token.startswith(r"\text{"):
         return Text(_ESCAPED.sub(lambda found: _UNESCAPES[found[0]], token[6:-1]))
-    return _token(token)
+    if token.startswith(r"\mathrm{"):
+        return Styled(r"\mathrm", parse(token[8:-1]))
+    opens = token in ("{", r"\left", r"\frac", BEGIN_MATRIX, *_STYLES)
+    return None if opens or token.startswith(r"\sqrt[") else Token(token)
 
 
-_token = lru_cache(maxsize=512)(Token)
+def _group(token: str, tokens: list[str]) -> Node:
+    if token == r"\frac":
+        return Fraction(_argument(tokens), _argument(tokens))
+    if token == r"\left":
+        return Fenced(tokens.pop(), _closed(tokens, r"\right"), tokens.pop())
+    if token == "{":
+        return Styled("", _closed(tokens, "}"))
+    return _matrix(tokens) if token == BEGIN_MATRIX else Styled(token, _argument(tokens))
+
+
+def _scripted(base: Node, tokens: list[str]) -> Scripts:
+    scripts: dict[str, Row] = {}
+    while tokens and tokens[-1] in ("_", "^"):
+        position = tokens.pop()
+        scripts[position] = _argument(tokens)
+    return Scripts(base, scripts.get("_", ()), scripts.get("^", ()))
 
 
 def _matrix(tokens: list[str]) -> Matrix:

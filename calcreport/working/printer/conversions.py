@@ -18,7 +18,7 @@ from calcreport.working.printer import forms
 from calcreport.working.printer.expression import (
     ALIKE,
     Expression,
-    Invocation,
+    Leaf,
     Literal,
     Operand,
     Operation,
@@ -26,6 +26,7 @@ from calcreport.working.printer.expression import (
 )
 from calcreport.working.printer.rendering import Binding, Piece, number_piece
 
+_ZERO = Literal(0)
 _TRIGONOMETRIC = ("sin", "cos", "tan")
 # Each unit of temperature, and the unit of a difference on its scale.
 _DEGREES = {name: name for name in ("kelvin", "degree_Rankine")} | {
@@ -109,7 +110,7 @@ def degrees_as_factors(expression: Expression, shown: Mapping[int, Measure]) -> 
     if isinstance(expression, Operation) and expression.operator not in _TRIGONOMETRIC:
         for operand in expression.operands:
             yield from degrees_as_factors(operand, shown)
-    elif isinstance(expression, Operand | Invocation):
+    elif isinstance(expression, Leaf):
         is_degrees = shown[expression.slot].unit == unit_key("degree")
         yield from [expression.slot] if is_degrees else []
 
@@ -119,8 +120,8 @@ def on_one_scale(shown: dict[int, Measure], result: Measure) -> Iterator[dict[in
 
     Several ways are offered, because a value in kelvins may be a temperature or a rise.
     """
-    names = (name for measure in (result, *shown.values()) for name, _ in measure.unit)
-    scales = dict.fromkeys(name.removeprefix("delta_") for name in names if name in _DEGREES)
+    names = [n for measure in (result, *shown.values()) for n, _ in measure.unit if n in _DEGREES]
+    scales = dict.fromkeys(name.removeprefix("delta_") for name in names) if names else {}
     for scale in (*scales, "kelvin") if len(scales) > 1 else ():
         for is_rise in (False, True):
             yield {slot: _on_scale(measure, scale, is_rise) for slot, measure in shown.items()}
@@ -141,14 +142,14 @@ def _on_scale(measure: Measure, scale: str, kelvin_is_rise: bool) -> Measure:
 
 
 def _scale(expression: Expression, shown: Mapping[int, Measure]) -> float:
-    if isinstance(expression, Operand | Invocation):
+    if isinstance(expression, Leaf):
         return scale_of(shown[expression.slot].unit)
     if not isinstance(expression, Operation):
         return 1.0
     operator, operands = expression.operator, expression.operands
     if operator in ALIKE:
         # Zero is zero in any unit.
-        operands = tuple(part for part in operands if part != Literal(0)) or operands
+        operands = tuple(part for part in operands if part != _ZERO) or operands
     scales = [_scale(operand, shown) for operand in operands]
     if operator == "*":
         return math.prod(scales)

@@ -1,6 +1,6 @@
 """A formula or condition of a calc function, with numbered slots for the values that it sees."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
@@ -117,6 +117,10 @@ class Operation:
             for part in self.operands
         )
 
+    @cached_property
+    def leaves(self) -> tuple["Leaf", ...]:
+        return tuple(leaf for operand in self.operands for leaf in leaves(operand))
+
 
 @dataclass(frozen=True)
 class Invocation:
@@ -141,6 +145,7 @@ class Choice:
 
 
 Expression: TypeAlias = Literal | Operand | Operation | Invocation | Choice
+Leaf: TypeAlias = Operand | Invocation  # a part for which a value is substituted
 
 
 @dataclass(frozen=True)
@@ -163,10 +168,8 @@ def taken(expression: Expression, slots: Slots) -> Expression:
     return expression
 
 
-def leaves(expression: Expression) -> Iterator[Operand | Invocation]:
+def leaves(expression: Expression) -> tuple[Leaf, ...]:
     """The parts of a `taken` expression for which a value is substituted."""
-    if isinstance(expression, Operand | Invocation):
-        yield expression
-    elif isinstance(expression, Operation):
-        for operand in expression.operands:
-            yield from leaves(operand)
+    if isinstance(expression, Operation):
+        return expression.leaves
+    return (expression,) if isinstance(expression, Leaf) else ()

@@ -22,6 +22,7 @@ from calcreport.working.printer.expression import (
     Expression,
     Fields,
     Invocation,
+    Leaf,
     Listing,
     Literal,
     Operand,
@@ -51,7 +52,10 @@ def print_line(
 ) -> PrintedLine:
     """As `print_equation`, with the keys of its lookups and the items of its lists."""
     line = print_equation(symbol, expression, slots, value, system, where, *precision)
-    if expression is None or not (found := list(leaves(expression := taken(expression, slots)))):
+    if expression is None:
+        return line
+    found = leaves(expression := taken(expression, slots))
+    if all(_is_plain(leaf, slots) for leaf in found):
         return line
     if any(_has_items(leaf, slots) for leaf in found) and _is_arithmetic(expression):
 
@@ -85,7 +89,11 @@ def keyed_latex(expression: Expression, slots: Slots) -> str:
     return formula_latex(keyed(taken(expression, slots)), slots)
 
 
-def _has_items(leaf: Operand | Invocation, slots: Slots) -> bool:
+def _is_plain(leaf: Leaf, slots: Slots) -> bool:
+    return isinstance(leaf, Operand) and not leaf.keys and type(slots.get(leaf.slot)) is Measure
+
+
+def _has_items(leaf: Leaf, slots: Slots) -> bool:
     return bool(getattr(leaf, "meaning", "")) or isinstance(slots.get(leaf.slot), Listing | Fields)
 
 
@@ -103,7 +111,7 @@ def _written_out(
 ) -> PrintedLine:
     writer = _Writer()
     items, results = writer.items(expression, slots), _array(_nested(value))
-    numbers = sum(len(list(leaves(item))) for item in items.flat)
+    numbers = sum(len(leaves(item)) for item in items.flat)
     if items.shape != results.shape or items.ndim > 2 or numbers > _MOST_NUMBERS:
         raise ValueError("it cannot be written out")
     worked, keyed_in, stated, unworked = [], [], [], list(writer.unworked)
@@ -149,7 +157,7 @@ class _Writer:
         expression = taken(expression, slots)
         if isinstance(expression, Invocation) and expression.meaning:
             return _array(self._call(expression, slots))
-        if isinstance(expression, Operand | Invocation):
+        if isinstance(expression, Leaf):
             if isinstance(expression, Invocation):
                 self.unworked += [] if expression.worked_slot in slots else [expression.name]
                 expression = Operand(expression.slot, expression.name)

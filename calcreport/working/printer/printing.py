@@ -33,6 +33,7 @@ from calcreport.working.printer.expression import (
     Expression,
     Frame,
     Invocation,
+    Leaf,
     Listing,
     Literal,
     Operand,
@@ -52,6 +53,7 @@ from calcreport.working.printer.rendering import (
 )
 from calcreport.working.printer.values import value_latex
 
+_ALL_FIGURES = range(FIGURES, MOST_FIGURES + 1)
 _MOST_FACTORS = 2  # past this, a line is converted once, at its end
 
 
@@ -71,7 +73,7 @@ class PrintedLine:
     def parts(self) -> tuple[str, ...]:
         working = (self.formula, self.keyed, self.substitution, self.intermediate)
         parts = (self.symbol, *working, self.result)
-        return tuple(dict.fromkeys(part for part in parts if part))
+        return tuple(dict.fromkeys(filter(None, parts)))
 
     @property
     def latex(self) -> str:
@@ -97,7 +99,7 @@ def print_equation(
     unworked = _unworked(expression, slots)
     is_given = isinstance(expression, Literal) or getattr(expression, "given", False)
     result = value_latex(value, system, figures, is_given)
-    if not isinstance(value, Measure) and isinstance(expression, Operand | Invocation):
+    if not isinstance(value, Measure) and isinstance(expression, Leaf):
         # Text, a list or an object: there is no arithmetic to show.
         symbolic = getattr(expression, "symbol", isinstance(value, Listing))
         has_formula = isinstance(value, Listing | Frame) and symbolic
@@ -106,9 +108,9 @@ def print_equation(
     if isinstance(value, str):  # joined from other text
         return PrintedLine(symbol, result=result)
     formula = formula_latex(expression, slots)
-    if _is_typed_number(expression, value):
+    if not leaves(expression) and _is_typed_number(expression, value):
         return PrintedLine(symbol, formula, result=formula)
-    if isinstance(expression, Literal | Operand | Invocation):
+    if not isinstance(expression, Operation):
         same = formula.replace(" ", "") == symbol.replace(" ", "")
         return PrintedLine(symbol, "" if same else formula, result=result, unworked=unworked)
     shown = _shown_operands(expression, slots, system)
@@ -150,10 +152,14 @@ def _substitutions(
     decimals: int | None,
 ) -> Iterator[tuple[str, UnitKey]]:
     """Ways to write the numbers, the plainest first, each with the unit that a calculator gives."""
+    if not value.unit and not any(measure.unit for measure in shown.values()):
+        for figures in _ALL_FIGURES:
+            yield _substitution(expression, shown, {}, figures, decimals), ()
+        return
     for operands in on_one_scale(shown, value):
         for working, converted, keyed_unit in _workings(expression, operands, value, system):
             for plan in _plans(expression, operands, converted, working):
-                for figures in range(FIGURES, MOST_FIGURES + 1):
+                for figures in _ALL_FIGURES:
                     yield _substitution(*plan, figures, decimals), keyed_unit
 
 
@@ -162,15 +168,14 @@ def _workings(
 ) -> list[tuple[System, dict[int, UnitKey], UnitKey]]:
     """Sets of units to work a line in, the one with fewest conversions first."""
     wanted = system.shown(value).unit
-    is_users = any(measure.kept_in for measure in (value, *shown.values()))
+    if not value.kept_in and not any(measure.kept_in for measure in shown.values()):
+        return [(system, *_plan_units(expression, shown, wanted, system))]
     units = (wanted, *(measure.unit for measure in shown.values()))
     found = []
-    for working in (system, *(working_sets(system, units) if is_users else ())):
+    for working in (system, *working_sets(system, units)):
         converted, keyed_unit = _plan_units(expression, shown, wanted, working)
-        if is_users and math.isclose(scale_of(keyed_unit), scale_of(wanted)):
-            keyed_unit = wanted
-        elif is_users:
-            keyed_unit = spelt_like(keyed_unit, wanted)
+        is_wanted = math.isclose(scale_of(keyed_unit), scale_of(wanted))
+        keyed_unit = wanted if is_wanted else spelt_like(keyed_unit, wanted)
         found.append((working, converted, keyed_unit))
     return sorted(found, key=lambda each: len(each[1]) + (each[2] != wanted) / 2)
 
@@ -191,7 +196,10 @@ def _plans(
 
 
 def formula_latex(expression: Expression, slots: Slots) -> str:
-    def symbol(leaf: Operand | Invocation) -> Piece:
+    if isinstance(expression, Operand) and expression.symbol:
+        return expression.symbol
+
+    def symbol(leaf: Leaf) -> Piece:
         if isinstance(leaf, Invocation) and leaf.formula:
             return leaf.formula
         if isinstance(leaf, Invocation):
@@ -223,7 +231,7 @@ def _argument_latex(keyword: str | None, argument: Expression, slots: Slots) -> 
 def _is_same_as_symbol(expression: Expression, formula: str, symbol: str, slots: Slots) -> bool:
     """Whether the step is known by its own formula, as Lcx/rx and φPn are."""
     if isinstance(expression, Operation) and expression.operator == "/":
-        formula = "/".join(formula_latex(part, slots) for part in expression.operands)
+        formula = "/".join([formula_latex(part, slots) for part in expression.operands])
     return formula.replace(r"\,", "").replace(" ", "") == symbol.replace(" ", "")
 
 
@@ -234,7 +242,7 @@ def _unworked(expression: Expression, slots: Slots) -> tuple[str, ...]:
             found.append(leaf.unworked)
         elif leaf.worked_slot not in slots:
             found.append(leaf.name)
-    return tuple(dict.fromkeys(filter(None, found)))
+    return tuple(dict.fromkeys(filter(None, found))) if any(found) else ()
 
 
 def _shown_operands(
@@ -281,9 +289,9 @@ def _substitution(
     figures: int,
     decimals: int | None,
 ) -> str:
-    def number(leaf: Operand | Invocation) -> Piece:
+    def number(leaf: Leaf) -> Piece:
         measure = shown[leaf.slot]
-        enough = figures_for(measure.magnitude, figures, decimals)
+        enough = figures if decimals is None else figures_for(measure.magnitude, figures, decimals)
         piece = number_piece(measure_latex(measure, enough, given=getattr(leaf, "given", False)))
         if leaf.slot not in converted:
             return piece

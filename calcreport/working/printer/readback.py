@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache, lru_cache, partial
+from operator import add, sub
 from typing import NamedTuple
 
 from calcreport.working.measures.noise import CANCELLED, remainder, trigonometric, whole_if_near
@@ -56,8 +57,11 @@ class BaseValue(NamedTuple):
         value = self.value * other.value if power == 1 else self.value / other.value
         if other.dimension is DIMENSIONLESS:
             return BaseValue(value, self.dimension)
-        pairs = zip(self.dimension, other.dimension, strict=True)
-        return BaseValue(value, tuple(own + power * theirs for own, theirs in pairs))
+        if self.dimension is DIMENSIONLESS and power == 1:
+            return BaseValue(value, other.dimension)
+        return BaseValue(
+            value, tuple(map(add if power == 1 else sub, self.dimension, other.dimension))
+        )
 
     def raised(self, power: float) -> "BaseValue":
         if self.dimension is DIMENSIONLESS:
@@ -71,9 +75,10 @@ class BaseValue(NamedTuple):
         return all(abs(own - theirs) < 1e-6 for own, theirs in pairs)
 
 
+@lru_cache(maxsize=4096)
 def read(maths: str | Row, *, units: bool = True) -> BaseValue:
     """Evaluate printed numbers. Without `units` they are keyed in bare, as on a calculator."""
-    return _Reader(parse(maths) if isinstance(maths, str) else maths, units).total()
+    return _evaluated(parse(maths) if isinstance(maths, str) else maths, units)
 
 
 def reproduces(working: str, result: str, *, units: bool = True) -> bool:
@@ -88,21 +93,35 @@ def reproduces(working: str, result: str, *, units: bool = True) -> bool:
 def is_noise(working: str, result: str) -> bool:
     """Whether the working cancels to zero, and the result is only what floats left of it."""
     try:
-        bound = _Reader(parse(working), True, cancelled=10 * CANCELLED).total()
+        bound = _evaluated(parse(working), True, cancelled=10 * CANCELLED)
         return read(working).value == 0 and abs(read(result).value) <= abs(bound.value)
     except (ArithmeticError, ValueError):
         return False
 
 
+def _evaluated(row: Row, units: bool, cancelled: float = 0) -> BaseValue:
+    if len(row) == 1 and type(row[0]) is Number:
+        return _number(row[0])
+    return _Reader(row, units, cancelled).total()
+
+
+def _number(node: Number) -> BaseValue:
+    return BaseValue(float(node.text.replace(",", "")))
+
+
 class _Reader:
     """Recursive descent over one row, with the precedence that a reader on paper applies."""
 
-    def __init__(self, row: Row, units: bool, cancelled: float = 0) -> None:
-        self.nodes = [node for node in reversed(row) if _sign_of(node) not in _SPACES]
+    def __init__(self, row: Row, units: bool, cancelled: float) -> None:
+        self.nodes = [
+            node for node in reversed(row) if type(node) is not Token or node.text not in _SPACES
+        ]
         self.units, self.cancelled = units, cancelled
 
     def total(self) -> BaseValue:
         total = self._term()
+        if not self.nodes:
+            return total
         largest = abs(total.value)
         while self.nodes:
             sign = _sign_of(self.nodes.pop())
@@ -118,7 +137,7 @@ class _Reader:
         return BaseValue(self.cancelled * largest, total.dimension) if is_cancelled else total
 
     def _term(self) -> BaseValue:
-        if _sign_of(self._next()) == "-":
+        if self.nodes and _sign_of(self.nodes[-1]) == "-":
             self.nodes.pop()
             return self._term().times(BaseValue(-1))
         term = self._factor()
@@ -132,10 +151,12 @@ class _Reader:
         if not self.nodes:
             raise ValueError("an operand is missing")
         node = self.nodes.pop()
-        name = "" if type(node) is Number else _function_name(node)
-        factor = self._call(name, node) if name else self._value(node)
-        following = self._next()
-        if isinstance(following, Styled) and following.command == r"\mathrm":
+        if type(node) is Number:
+            factor = _number(node)
+        else:
+            factor = self._call(name, node) if (name := _function_name(node)) else self._value(node)
+        following = self.nodes[-1] if self.nodes else None
+        if type(following) is Styled and following.command == r"\mathrm":
             self.nodes.pop()
             # A calculator takes degrees as they are.
             if self.units or following.body == (Text("°"),):
@@ -144,23 +165,21 @@ class _Reader:
 
     def _value(self, node: Node) -> BaseValue:
         match node:
-            case Number(text):
-                return BaseValue(float(text.replace(",", "")))
+            case Fenced():
+                inner = self._row(node.body)
+                return BaseValue(abs(inner.value), inner.dimension) if node.left == "|" else inner
+            case Fraction():
+                return self._row(node.numerator).times(self._row(node.denominator), -1)
+            case Scripts() if not node.below:
+                return self._value(node.base).raised(_pure(self._row(node.above)))
+            case Number():
+                return _number(node)
+            case Styled(r"\sqrt", body):
+                return self._row(body).raised(0.5)
             case Token(r"\pi"):
                 return BaseValue(math.pi)
             case Token(r"\infty"):
                 return BaseValue(math.inf)
-            case Fraction(numerator, denominator):
-                return self._row(numerator).times(self._row(denominator), -1)
-            case Styled(r"\sqrt", body):
-                return self._row(body).raised(0.5)
-            case Fenced("|", body, _):
-                inner = self._row(body)
-                return BaseValue(abs(inner.value), inner.dimension)
-            case Fenced(_, body, _):
-                return self._row(body)
-            case Scripts(base, (), above):
-                return self._value(base).raised(_pure(self._row(above)))
         raise ValueError(f"not a number: {node}")
 
     def _call(self, name: str, node: Node) -> BaseValue:
@@ -181,10 +200,7 @@ class _Reader:
         return BaseValue(_FUNCTIONS[name](_pure(arguments[0])))
 
     def _row(self, row: Row) -> BaseValue:
-        return _Reader(row, self.units, self.cancelled).total()
-
-    def _next(self) -> Node | None:
-        return self.nodes[-1] if self.nodes else None
+        return _evaluated(row, self.units, self.cancelled)
 
 
 def _rounded(value: float, places: float = 0) -> float:
@@ -193,13 +209,13 @@ def _rounded(value: float, places: float = 0) -> float:
     return math.copysign(math.floor(whole_if_near(abs(value) * scale + 0.5)), value) / scale
 
 
-def _sign_of(node: Node | None) -> str:
+def _sign_of(node: Node) -> str:
     return node.text if type(node) is Token else ""
 
 
 def _function_name(node: Node) -> str:
     match node:
-        case Token(text) if text[1:] in (*_FUNCTIONS, "min", "max"):
+        case Token(text) if text[1:] in _FUNCTIONS or text[1:] in ("min", "max"):
             return text[1:]
         case Styled(r"\operatorname", body):
             name = "".join(letter.text for letter in body if isinstance(letter, Token))
@@ -212,7 +228,7 @@ def _function_name(node: Node) -> str:
 def _split_at_commas(row: Row) -> list[Row]:
     rows: list[Row] = [()]
     for node in row:
-        if node == Token(","):
+        if _sign_of(node) == ",":
             rows.append(())
         else:
             rows[-1] += (node,)
@@ -227,7 +243,7 @@ def _common(readings: list[BaseValue]) -> Dimension:
 
 
 def _pure(reading: BaseValue) -> float:
-    if not reading.is_like(BaseValue(1)):
+    if reading.dimension != DIMENSIONLESS and not reading.is_like(BaseValue(1)):
         raise ValueError("a pure number is needed")
     return reading.value
 

@@ -3,15 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import reduce
+from functools import lru_cache, reduce
+from typing import NamedTuple
 
 from calcreport.working.measures.numbers import MOST_FIGURES, format_number, number_latex
 from calcreport.working.printer import forms
 from calcreport.working.printer.expression import (
     Expression,
-    Invocation,
+    Leaf,
     Literal,
-    Operand,
     Operation,
 )
 
@@ -33,8 +33,7 @@ class Binding(Enum):
     SUM = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Piece:
+class Piece(NamedTuple):
     latex: str
     kind: Binding
     factors: tuple["Piece", ...] = ()
@@ -47,16 +46,16 @@ class Piece:
         return Piece(forms.bracketed(self.latex), Binding.BRACKETED) if needed else self
 
 
-Leaf = Callable[[Operand | Invocation], Piece]
 _ATOMS = (Binding.SYMBOL, Binding.WORD, Binding.NUMBER)
 _LOOSE = (Binding.SUM, Binding.SLASHED)
 
 
-def render(expression: Expression, leaf: Leaf, *, numeric: bool) -> Piece:
+def render(expression: Expression, leaf: Callable[[Leaf], Piece], *, numeric: bool) -> Piece:
     """Render with `leaf` giving each operand's symbol or, if `numeric`, its value."""
     return _Renderer(leaf, numeric).piece(expression, depth=0)
 
 
+@lru_cache(maxsize=4096)
 def number_piece(latex: str) -> Piece:
     is_bare = r"\mathrm" not in latex and r"\times" not in latex
     return Piece(latex, Binding.NUMBER if is_bare else Binding.MEASURE)
@@ -117,17 +116,17 @@ def _with_units_joined(factors: list[Piece]) -> list[Piece]:
     return joined
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Renderer:
-    leaf: Leaf
+    leaf: Callable[[Leaf], Piece]
     numeric: bool
 
     def piece(self, expression: Expression, depth: int) -> Piece:
         """`depth` is 0 on the line, 1 inside a fraction, and 2 in an exponent."""
+        if isinstance(expression, Leaf):
+            return self.leaf(expression)
         if isinstance(expression, Literal):
             return number_piece(number_latex(format_number(expression.value, MOST_FIGURES)))
-        if isinstance(expression, Operand | Invocation):
-            return self.leaf(expression)
         assert isinstance(expression, Operation), "choices are resolved before rendering"
         operator, operands = expression.operator, expression.operands
         if operator == "/":
@@ -162,7 +161,7 @@ class _Renderer:
             return self._quotient(
                 above.operands[0], Operation("*", (above.operands[1], below)), depth
             )
-        top, bottom = (self.piece(part, max(depth, 1)) for part in (above, below))
+        top, bottom = self.piece(above, depth or 1), self.piece(below, depth or 1)
         if depth == 2 or (depth == 1 and top.kind in _ATOMS and bottom.kind in _ATOMS):
             top = top.bracketed(top.kind in _LOOSE)
             return Piece(

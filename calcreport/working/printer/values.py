@@ -21,13 +21,13 @@ def value_latex(
     value: Captured, system: System | None, figures: int = FIGURES, given: bool = False
 ) -> str:
     """With no system, a quantity keeps its unit."""
+    if isinstance(value, Measure):
+        return measure_latex(system.shown(value) if system else value, figures, given=given)
 
     def item(each: Captured) -> str:
         return value_latex(each, system, figures, given)
 
     match value:
-        case Measure():
-            return measure_latex(system.shown(value) if system else value, figures, given=given)
         case Listing():
             units = {_shown_unit(each, system) for each in _scalars(value)}
             if len(units) > 1 or not all(units) or value.length < 2:

@@ -303,15 +303,19 @@ Entry: TypeAlias = (
     | Brief
     | Caution
 )
+_HOLDERS = (Check, Part, Brief, Table, SideBySide)
 
 
 def walk(entries: Iterable[Entry]) -> Iterator[Entry]:
     """Every entry in the order printed, those inside others too."""
     for entry in entries:
+        if not isinstance(entry, _HOLDERS):
+            yield entry
+            continue
         if isinstance(entry, Check) and entry.working:
             yield entry.working
         yield entry
-        if isinstance(entry, Part | Brief):
+        if isinstance(entry, (Part, Brief)):
             yield from walk(entry.entries)
         elif isinstance(entry, Table):
             yield from (cell for row in entry.rows for cell in row if isinstance(cell, Step))

@@ -12,6 +12,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from calcreport.working.measures.quantities import Measure, is_physical
+from calcreport.working.measures.shortcuts import REALS
 from calcreport.working.measures.unit_labels import measure_text
 from calcreport.working.printer.expression import Captured, Fields, Frame, Listing, Opaque
 from calcreport.working.printer.values import MATRIX_COLUMNS, MATRIX_ROWS
@@ -27,7 +28,9 @@ _READS_WELL = (numbers.Number, datetime.date, datetime.time, PurePath)
 
 
 def capture(value: Any, depth: int = 0) -> Captured:
-    if isinstance(value, bool | str):
+    if type(value) in REALS:
+        return Measure(value)
+    if isinstance(value, (bool, str)):
         return value
     if is_physical(value):  # perhaps imported inside the calc
         guard_forallpeople()

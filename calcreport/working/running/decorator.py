@@ -3,8 +3,10 @@
 import functools
 import inspect
 import opcode
+from collections import OrderedDict
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from types import FunctionType, MethodType
 from typing import Any, cast, overload
@@ -64,6 +66,8 @@ class Calc:
         self.is_titled = bool(reference or function.__doc__)
         self.signature = inspect.signature(function)
         self.parameters = tuple(self.signature.parameters)
+        kinds = {parameter.kind for parameter in self.signature.parameters.values()}
+        self._takes_any_by_name = kinds <= {inspect.Parameter.POSITIONAL_OR_KEYWORD}
         self._symbols = {name: notation_latex(text) for name, text in (symbols or {}).items()}
         self._units = dict(units or {})
         self._names: dict[str, str] = {}
@@ -144,22 +148,25 @@ class Calc:
     ) -> Working:
         """Run the function, leaving its value exactly as it returned it."""
         program = self._program
-        bound = self.signature.bind(*args, **kwargs)
-        bound.apply_defaults()
-        home, is_users = self._home(bound.arguments.values()), not self._is_built_in
-        told = system_told(map(capture if is_users else measure_of, bound.arguments.values()))
+        arguments = self._arguments(args, kwargs)
+        home, is_users = self._home(arguments.values()), not self._is_built_in
+        told = system_told(map(capture if is_users else measure_of, arguments.values()))
         if is_users:
             library_guards.guard_libraries(home)
             runs.follow_threads()
         recorded: list[Entry] = []
         with runs.running(recorded, self.place, told, is_users) as run:
-            inputs = [self._take(bound.arguments, name, home) for name in bound.arguments]
+            inputs = [self._take(arguments, name, home) for name in arguments]
             recorder = Recorder(
                 program, run, inputs, home, told or US, self._units, self._callee, carry, is_users
             )
             recorder.display = self.display
             try:
-                value = program.run(recorder, *bound.args, **bound.kwargs)
+                if self._takes_any_by_name:
+                    value = program.run(recorder, *arguments.values())
+                else:
+                    bound = inspect.BoundArguments(self.signature, OrderedDict(arguments))
+                    value = program.run(recorder, *bound.args, **bound.kwargs)
             except BaseException as error:
                 if self.makes_checks or any(isinstance(e, Check) for e in walk(recorded)):
                     run.ledger.skipped.setdefault(error, self.place)
@@ -168,19 +175,31 @@ class Calc:
         system = told or run.ledger.system
         if isinstance(value, dict):
             value.pop(RECORDER, None)  # from locals()
-        entries = (*map(Introduction, filter(None, [program.introduction])), *recorded)
+        entries = (*self._introduction, *recorded)
         return Working(
             value, program.title, self.reference, entries, tuple(inputs),
             tuple(recorder.returned.values()), system, recorder.has_answer, recorder.variables,
         )  # fmt: skip
+
+    def _arguments(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> dict[str, Value]:
+        """Each parameter's value, in their order."""
+        if self._takes_any_by_name and len(args) + len(kwargs) == len(self.parameters):
+            given = dict(zip(self.parameters, args, strict=False)) | kwargs
+            if given.keys() == self.signature.parameters.keys():
+                return {name: given[name] for name in self.parameters}
+        bound = self.signature.bind(*args, **kwargs)
+        bound.apply_defaults()
+        return bound.arguments
 
     def _home(self, arguments: Collection[Value]) -> Any:
         """What it computes in: forallpeople, or a Pint registry."""
         uses = False if self._is_built_in else self._program.uses_forallpeople
         if uses or (uses is None and any(map(holds_physical, arguments))):
             return physical.library()
-        homes = (self._program.registry, *map(registry_of, arguments), quantities.registry)
-        return next(found for found in homes if found is not None)
+        for found in chain([self._program.registry], map(registry_of, arguments)):
+            if found is not None:
+                return found
+        return quantities.registry
 
     def _take(self, arguments: dict[str, Value], name: str, home: Any) -> Input:
         """Puts an argument in the function's own library."""
@@ -206,7 +225,11 @@ class Calc:
     @property
     def introduction_length(self) -> int:
         """How many of a run's first entries come from the docstring."""
-        return 1 if self._program.introduction else 0
+        return len(self._introduction)
+
+    @functools.cached_property
+    def _introduction(self) -> tuple[Introduction, ...]:
+        return (Introduction(text),) if (text := self._program.introduction) else ()
 
     @functools.cached_property
     def naming(self) -> Callable[[str], str]:

@@ -131,7 +131,7 @@ def note_carried(old: Value, new: Value) -> None:
 def note_result(value: Value, name: str, expression: Expression | None, slots: Slots) -> None:
     """A line's result, or one side of a comparison."""
     ledger, measure = _ledger(), measure_of(value)
-    if ledger is None or measure is None or not any(dimension_of(measure.unit)):
+    if ledger is None or measure is None or not measure.unit or not any(dimension_of(measure.unit)):
         return
     printed, system = printed_measure(value) or measure, ledger.system
     if printed.is_asked:

@@ -60,6 +60,7 @@ from calcreport.working.safeguards.guards import guarded
 # Given a step's name and its result, returns the value that later steps go on with. A grader
 # uses it to carry a student's number forward; each recorded step is still true of its operands.
 Carry = Callable[[str, Value], Value]
+_AS_USUAL = Display()
 _NEVER_RUN = "this is never run, since nothing reads its items. Write it as a for loop."
 
 
@@ -104,7 +105,7 @@ class Recorder(SlotKeeper):
         self._ledger, self.entries, self._where = run.ledger, run.entries, run.where
         self.returned: dict[str, Step] = {}
         self.has_answer = False
-        self.display = Display()
+        self.display = _AS_USUAL
         self.variables: dict[str, Value] = {}
 
     @property

@@ -34,8 +34,8 @@ class SlotKeeper:
         if slot in self._repeats.ignored:
             return taken_in(value, self.home)
         self.slots[slot], self._seen[slot] = capture(value), value
-        adopted = taken_in(value, self.home)
-        printed_units.hand_over(value, adopted)
+        if (adopted := taken_in(value, self.home)) is not value:
+            printed_units.hand_over(value, adopted)
         return adopted
 
     def written(self, _: int, value: Value, unit: UnitKey) -> Value:
