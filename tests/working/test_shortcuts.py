@@ -38,6 +38,11 @@ def test_each_result_and_error_is_pints(stock, name):
         assert outcome(operation, registry, *pair) == outcome(operation, stock, *pair), pair
 
 
+def test_what_is_dimensionless_is_as_pint_says(stock):
+    for unit in (*UNITS, "ft/ft", "ft/in"):
+        assert registry.Quantity(2.0, unit).dimensionless is stock.Quantity(2.0, unit).dimensionless
+
+
 def test_a_result_changed_in_place_leaves_the_next_alone():
     foot = registry.Quantity(1.0, "ft")
     (foot * foot).ito("in**2")

@@ -82,12 +82,13 @@ class Scope:
             self._known.pop(name, None)
         self._imported: set[str] = set()
         self._plots: set[str] = set()  # the variables that hold a plot, or a part of one
-        self._add_local_imports(definition)
+        nodes = list(ast.walk(definition))
+        self._add_local_imports(nodes)
         self._function = function
-        self._attributes = {n.attr for n in ast.walk(definition) if isinstance(n, ast.Attribute)}
+        self._attributes = {n.attr for n in nodes if isinstance(n, ast.Attribute)}
         self.is_built_in = is_built_in(function)
         self.may_meet_forallpeople = bool(physical.library()) and not self.is_built_in
-        for node in ast.walk(definition):
+        for node in nodes:
             if isinstance(node, ast.Assign) and self._is_plotting(node.value):
                 names = (n for target in node.targets for n in ast.walk(target))
                 self._plots |= {n.id for n in names if isinstance(n, ast.Name)}
@@ -287,13 +288,13 @@ class Scope:
 
     def own_registry(self) -> Any:
         """The Pint registry of the function's module, which its constants belong to."""
-        found = [quantities.registry_of(value) for value in self._known.values()]
+        found = map(quantities.registry_of, self._known.values())
         foreign = (home for home in found if home is not None and home is not quantities.registry)
         return next(foreign, None)
 
-    def _add_local_imports(self, definition: ast.FunctionDef) -> None:
+    def _add_local_imports(self, nodes: list[ast.AST]) -> None:
         self._imports_forallpeople = False
-        for node in ast.walk(definition):
+        for node in nodes:
             for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else ():
                 self._imported.add(name := alias.asname or alias.name.split(".")[0])
                 if (getattr(node, "module", None) or alias.name).split(".")[0] in _PLOTTING:

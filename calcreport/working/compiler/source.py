@@ -75,7 +75,7 @@ class Source:
         definition = statement.body[0] if isinstance(statement, ast.If) else statement
         assert isinstance(definition, ast.FunctionDef)
         self.definition = definition
-        self._comments = _comments("".join(self.lines))
+        self._comments = _comments("".join(lines), first)
 
     @classmethod
     def of_statements(cls, file: str, lines: list[str], statements: list[ast.stmt]) -> "Source":
@@ -151,10 +151,10 @@ class Source:
                 del self._comments[numbers[index]]
 
 
-def _comments(text: str) -> dict[int, CodeComment]:
+def _comments(text: str, first_line: int = 1) -> dict[int, CodeComment]:
     comments = {}
-    for token in tokenize.generate_tokens(io.StringIO(text).readline):
+    for token in tokenize.generate_tokens(io.StringIO(text).readline) if "#" in text else ():
         if token.type == tokenize.COMMENT and (kept := _PRAGMA.sub("", token.string).strip()):
             line, column = token.start
-            comments[line] = CodeComment(kept, column)
+            comments[first_line - 1 + line] = CodeComment(kept, column)
     return comments

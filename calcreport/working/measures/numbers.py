@@ -50,12 +50,18 @@ def format_number(value: float, figures: int = FIGURES, *, given: bool = False) 
     if type(value) is float:
         return _format_float(value, figures, given)
     if isinstance(value, Tabulated):
-        return _positional(Decimal(value.text))
+        return _as_written(value.text)
     if isinstance(value, int) and _is_printed_whole(value):
-        return _positional(Decimal(value))
+        return _as_written(str(int(value)))
     return _format_float(float(value), figures, given and not isinstance(value, Computed))
 
 
+@lru_cache(maxsize=4096)
+def _as_written(text: str) -> str:
+    return _positional(Decimal(text))
+
+
+@lru_cache(maxsize=1024)
 def _is_printed_whole(count: int) -> bool:
     """12,345,678 is, since a power of ten would drop its digits; 29,000,000 is not."""
     digits = str(abs(count)) if abs(count) < 10**_NOISE_FIGURES else ""
@@ -97,6 +103,7 @@ def format_ratio(ratio: float) -> str:
     return text
 
 
+@lru_cache(maxsize=4096)
 def number_latex(text: str) -> str:
     """The LaTeX of a number that `format_number` wrote."""
     mantissa, _, exponent = text.partition("e")

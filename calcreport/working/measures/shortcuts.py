@@ -19,7 +19,7 @@ _Operation = Callable[[Any, Any], Any]
 def add_shortcuts(registry: Any) -> None:
     """To this registry's own class of quantity, and no other."""
     kind, container = registry.Quantity, type(registry.UnitsContainer())
-    pints_new = kind.__new__
+    pints_new, is_dimensionless = kind.__new__, kind.dimensionless.fget
 
     def new(cls: type, value: Any, units: Any = None) -> Any:
         powers = units._units if type(units) is registry.Unit else units
@@ -28,6 +28,7 @@ def add_shortcuts(registry: Any) -> None:
         return pints_new(cls, value, units)
 
     kind.__new__ = staticmethod(new)
+    kind.dimensionless = property(lambda self: not self._units or is_dimensionless(self))
     for name, operation in (_PRODUCTS | _SUMS | {"__pow__": operator.pow}).items():
         setattr(kind, name, _shortened(kind, getattr(kind, name), operation))
 

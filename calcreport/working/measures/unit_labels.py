@@ -1,7 +1,7 @@
 """Units as they are written on a sheet: kip-ft, in², kN·m."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 
 from calcreport.working.measures.numbers import FIGURES, format_number, number_latex
 from calcreport.working.measures.quantities import Measure, UnitKey, combine, dimension_of, registry
@@ -44,13 +44,10 @@ def is_legible(unit: UnitKey) -> bool:
 
 
 def measure_latex(measure: Measure, figures: int = FIGURES, *, given: bool = False) -> str:
-    return _with_unit(format_number(measure.magnitude, figures, given=given), measure.unit)
-
-
-@lru_cache(maxsize=4096)
-def _with_unit(number: str, unit: UnitKey) -> str:
-    space = "" if unit in ((), (("degree", 1),)) else r"\,"
-    return number_latex(number) + space + unit_latex(unit)
+    number = number_latex(format_number(measure.magnitude, figures, given=given))
+    if not measure.unit:
+        return number
+    return number + ("" if measure.unit == (("degree", 1),) else r"\,") + unit_latex(measure.unit)
 
 
 def measure_text(measure: Measure, *, given: bool = False) -> str:
