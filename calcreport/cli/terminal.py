@@ -2,12 +2,11 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
-import rich.progress
 import typer
 from rich.console import Console
 from rich.table import Table
@@ -27,6 +26,8 @@ if TYPE_CHECKING:  # `check` must not wait for the typesetting libraries
 _ENGINE_NAMES = {"latex": "LaTeX", "typst": "Typst"}
 _STATUS_STYLES = {"OK": "green", "NG": "bold red"}
 _SECONDS_BETWEEN_LINES = 3
+_GAP = "  "  # between columns
+_Side = Literal["left", "right"]
 _MAIN_PROPERTIES = ("weight", "A_g", "d", "I_x", "Z_x", "r_x", "I_y", "Z_y", "r_y")
 
 
@@ -37,6 +38,8 @@ def progress() -> Iterator[Progress]:
     if not console.is_terminal:
         yield _logged(console)
         return
+    import rich.progress  # a log need not wait for it
+
     columns = rich.progress.SpinnerColumn("line"), "{task.description}", rich.progress.BarColumn()
     with rich.progress.Progress(*columns, console=console, transient=True) as bar:
         task = bar.add_task("Reading the project", total=None)
@@ -50,18 +53,18 @@ def show_results(result: ProjectResult, with_strengths: bool = False) -> None:
         dict.fromkeys(m for each in result.members for m in (*each.methods, *each.ratio))
     )
     numeric = [f"{name} ratio" for name in methods]
-    table = Table(box=None, pad_edge=False)
-    for title in ("Member", "Section", "Check", *numeric, "Status"):
-        table.add_column(title, justify="right" if title in numeric else "left", overflow="fold")
+    titles = ("Member", "Section", "Check", *numeric, "Status")
+    sides: list[_Side] = ["right" if title in numeric else "left" for title in titles]
+    rows = []
     for member in result.members:
         ratios = (format_ratio(member.ratio[m]) if m in member.ratio else "-" for m in methods)
         check = member.controlling.label if member.controlling else _available_strengths(member)
         style = "yellow" if member.conditions else _STATUS_STYLES.get(member.status, "")
         status = Text(status_of(member), style)
-        table.add_row(*map(Text, (member.id, member.subject, check, *ratios)), status)
+        rows.append((*map(Text, (member.id, member.subject, check, *ratios)), status))
     console = _console()
     if result.members:
-        console.print(table)
+        _show_table(console, titles, sides, rows)
     for member in result.members if with_strengths else ():
         if member.controlling:
             console.print(f"Available strength: {_available_strengths(member)}", soft_wrap=True)
@@ -128,6 +131,26 @@ def open_in_viewer(target: Path | str) -> None:
     """A file, or an address."""
     if typer.launch(str(target.resolve()) if isinstance(target, Path) else target) != 0:
         typer.echo(f"No viewer could be started. Open {target} yourself.", err=True)
+
+
+def _show_table(
+    console: Console, titles: Sequence[str], sides: Sequence[_Side], rows: Sequence[Sequence[Text]]
+) -> None:
+    """rich takes a millisecond a row to lay out a table, so it does only where cells must fold."""
+    lines = [[Text(title, "table.header") for title in titles], *rows]
+    widths = [max(cell.cell_len for cell in column) for column in zip(*lines, strict=True)]
+    if sum(widths) + len(_GAP) * (len(widths) - 1) > console.width:
+        table = Table(box=None, pad_edge=False)
+        for title, side in zip(titles, sides, strict=True):
+            table.add_column(title, justify=side, overflow="fold")
+        for row in rows:
+            table.add_row(*row)
+        console.print(table)
+        return
+    for line in lines:
+        for cell, side, width in zip(line, sides, widths, strict=True):
+            cell.align(side, width)
+    console.print(Text("\n").join(map(Text(_GAP).join, lines)), soft_wrap=True)
 
 
 def _show_objections(result: ProjectResult, err: bool = False) -> None:
