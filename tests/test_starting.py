@@ -7,7 +7,7 @@ from tests.helpers import COLUMN, ROOT, write_project
 
 OTHER_KINDS = {"calcreport.own.calculation", "calcreport.plates", "calcreport.connections"}
 LIBRARIES = {"asn1crypto", "cryptography", "docx", "markdown_it", "openpyxl", "pandas", "pyhanko"}
-LIBRARIES |= {"pypdfium2", "shapely", "watchfiles"}
+LIBRARIES |= {"pypdfium2", "shapely", "watchfiles", "handcalcs"}
 
 
 def imported_by(*arguments):

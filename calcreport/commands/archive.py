@@ -3,10 +3,11 @@
 import json
 import platform
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from importlib import metadata
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.base.suggestions import listed
 from calcreport.base.version import __version__

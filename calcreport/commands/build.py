@@ -1,9 +1,9 @@
 """`calcreport build`: the package, its LaTeX, the results, and a PDF for each member."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.base.memory import Memory
 from calcreport.commands.head_start import head_start

@@ -2,10 +2,11 @@
 
 import datetime
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import TypesetError
 from calcreport.base.memory import Memory
 from calcreport.document.blocks import Document

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import TypesetError
 from calcreport.commands.build import write_build
 from calcreport.commands.class_files import answer_sheets, stale_files, student_pdf

@@ -1,8 +1,8 @@
 """A connection as it was stated, with the usual dimensions: all but its number of bolts."""
 
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.connections.keys import DoubleAngle, SinglePlate
 from calcreport.connections.limits import (

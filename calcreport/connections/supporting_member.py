@@ -1,8 +1,8 @@
 """The member that a beam frames into, as far as its connection needs it."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.connections.keys import Into, SinglePlate
 from calcreport.connections.limits import outside_the_manual, with_tensile_strength

@@ -1,9 +1,10 @@
 """What a document is made of. Maths is LaTeX; every str is plain text."""
 
 import datetime
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING, TypeAlias
 
+from calcreport.base.classes import dataclass
 from calcreport.base.memory import Memory
 from calcreport.inputs.images import Picture
 from calcreport.working.record.drawing import Stroke

@@ -1,8 +1,8 @@
 """The order of a package's members and sections, and the division that each falls in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.package_sections import CONTENTS
 from calcreport.inputs.project import Project
 

@@ -1,10 +1,10 @@
 """[area_loads.NAME]: pressures by load case, which members name in `area`."""
 
-from dataclasses import dataclass
 from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.fields import Paragraph, checked_quantity, checked_text
 from calcreport.inputs.loads import ByCase
 from calcreport.inputs.quantities import PRESSURE

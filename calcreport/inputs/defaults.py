@@ -1,8 +1,8 @@
 """[defaults]: keys for every steel member that does not give its own."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.members import LOAD_KEYS, SECTION_KEYS, SteelMember
 from calcreport.inputs.validation import Problems
 

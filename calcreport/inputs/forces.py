@@ -1,10 +1,10 @@
 """Required strengths that are typed for a member, or read from a force table."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from calcreport.base.classes import dataclass
 from calcreport.working.record.prose import Prose
 
 # Shares of a member's strength, under which a table's force is a trace, and the ratio up to

@@ -1,11 +1,12 @@
 """Logos and figures, in a form that both engines can place."""
 
 import io
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.inputs.files import InputFiles
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import (
@@ -14,6 +13,7 @@ from pydantic import (
     model_validator,
 )
 
+from calcreport.base.classes import dataclass
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.fields import (
     Factor,

@@ -1,12 +1,12 @@
 """[[section]]: pages of the package that are not calculations."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from hashlib import sha256
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeAlias
 
 from pydantic import model_validator
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.fields import FilePath, Id, Model, Name, text_of

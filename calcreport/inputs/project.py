@@ -1,10 +1,11 @@
 """A project as it was read."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.area_loads import AreaLoad
 from calcreport.inputs.defaults import Inherited
 from calcreport.inputs.files import InputFiles

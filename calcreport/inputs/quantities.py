@@ -3,10 +3,10 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.suggestions import did_you_mean
 from calcreport.working.measures.natural import is_per_width, over
 from calcreport.working.measures.quantities import (

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 
 from pydantic import BaseModel
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.loads import NUMBERED, LoadCase, Loads, family_of
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.phrases import takes_phrases

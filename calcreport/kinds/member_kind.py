@@ -2,9 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Generic
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.project import AnyMember, Placed, Project
 from calcreport.results.model import MemberResult
 from calcreport.working.record.drawing import Drawing

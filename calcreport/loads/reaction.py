@@ -1,9 +1,10 @@
 """What a member passes on at one support."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.loads import REVERSIBLE, family_of
 
 

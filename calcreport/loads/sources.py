@@ -1,9 +1,10 @@
 """Gathers the loads that reach a member from named area loads and from the members it carries."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.area_loads import AreaLoad

@@ -1,9 +1,10 @@
 """The factored forces at one support, each with the load cases that it is the sum of."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.loads import in_case_order
 from calcreport.loads import free_body, statics
 from calcreport.loads.cases import SUBSCRIPT, is_variable

@@ -1,9 +1,10 @@
 """What a user's function or notebook leaves for its member."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.working.record.entries import Input, Unused
 from calcreport.working.record.result import Working
 

@@ -1,8 +1,8 @@
 """Where a column and its rods stand on a base plate, in inches about its centre."""
 
 import math
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.plates.keys import BasePlate
 from calcreport.steel.shapes import Shape, ShapeKind

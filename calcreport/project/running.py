@@ -1,7 +1,7 @@
 """Checks a project's members, and gathers their results in the project's order."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import closing
+from contextlib import AbstractContextManager, closing, nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,6 @@ from calcreport.base.memory import Memory
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.project import Project
 from calcreport.kinds.member_kind import Task
-from calcreport.own.loading import project_modules
 from calcreport.own.nested import counted_in_calc
 from calcreport.project.kinds import kind_of, kinds_reached_by
 from calcreport.project.order import Turn, turns_for
@@ -35,7 +34,7 @@ def calculate(
     `memory` keeps results for the next time. `on_result` is given each as soon as it is checked.
     """
     problems, wanted = project.problems, _chosen(project, only)
-    with closing(Workers(sequel)) as workers, project_modules(project.files):
+    with closing(Workers(sequel)) as workers, _own_modules(project):
         by_place = _run(Work(project, workers, memory), wanted, progress, on_result)
         relied_on = {name for task, _ in by_place.values() for name, _ in _rests_on(task)}
         if only and not problems and (others := relied_on - {*only}):
@@ -64,6 +63,14 @@ def calculate(
         project.settings.units == "SI",
         not_checked=() if only else tuple(problems.not_checked),
     )
+
+
+def _own_modules(project: Project) -> AbstractContextManager[None]:
+    if not any(kind_of(placed.member).runs_users_python for placed in project.members):
+        return nullcontext()
+    from calcreport.own.loading import project_modules  # handcalcs is slow to import
+
+    return project_modules(project.files)
 
 
 def _chosen(project: Project, only: Sequence[str]) -> list[int]:

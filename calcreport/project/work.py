@@ -1,10 +1,11 @@
 """Takes each turn of a project: a check, a group's choice of size, or both until they agree."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any, cast
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.base.memory import Memory, Same
 from calcreport.inputs.area_loads import AreaLoad

@@ -3,9 +3,9 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.results.load_path_changes import Data, causes_of, reaction_changes, reaction_values
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.measures.quantities import Measure, dimension_of

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.not_checked import NotChecked
 from calcreport.base.suggestions import listed
 from calcreport.base.version import __version__

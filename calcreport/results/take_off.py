@@ -1,7 +1,6 @@
 """The results as spreadsheet rows, with the weight of steel by section."""
 
-from dataclasses import dataclass
-
+from calcreport.base.classes import dataclass
 from calcreport.files.spreadsheets import Rows, csv_bytes
 from calcreport.files.xlsx import xlsx_bytes
 from calcreport.results.model import ProjectResult

@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.inputs.project import Project
 from calcreport.inputs.text_files import read_bytes

@@ -4,12 +4,12 @@ import datetime
 import io
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
 
 import pikepdf
 
+from calcreport.base.classes import dataclass
 from calcreport.files.storage import file_name_for
 from calcreport.inputs.text_files import with_line_ends
 from calcreport.signoff.archive import INPUTS

@@ -3,9 +3,10 @@
 import datetime
 import tomllib
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.base.suggestions import listed
 from calcreport.files.storage import file_name_for

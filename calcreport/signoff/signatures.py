@@ -4,7 +4,7 @@ import datetime
 import io
 import logging
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from asn1crypto import crl, ocsp, x509
@@ -19,6 +19,7 @@ from pyhanko.sign.validation import (
 from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko_certvalidator import ValidationContext
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.signoff import appended
 from calcreport.signoff.names import name_in, printable

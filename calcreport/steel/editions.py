@@ -1,8 +1,9 @@
 """The editions of the Specification. The checks follow the latest; this says what differs."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import NotCoveredError
 from calcreport.inputs.settings import Settings
 from calcreport.steel.aisc360 import (

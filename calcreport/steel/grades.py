@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from math import inf
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.members import SteelMember

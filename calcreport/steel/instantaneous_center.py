@@ -5,9 +5,10 @@ every round is in equilibrium with the load, and the center cannot run off to in
 in a search on the unbalanced force.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import cos, dist, exp, sin
+
+from calcreport.base.classes import dataclass
 
 Point = tuple[float, float]
 GREATEST_DEFORMATION = 0.34  # in inches, of the bolt farthest from the center

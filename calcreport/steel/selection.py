@@ -1,10 +1,10 @@
 """The lightest shape that passes, for one member or for a group that shares a size."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.steel.job import Job
 from calcreport.steel.screening import design_of, largest_ratio

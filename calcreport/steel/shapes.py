@@ -3,11 +3,12 @@
 import csv
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum
 from functools import cache, lru_cache
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.steel import bar_sizes

@@ -1,8 +1,9 @@
 """Grades a class: sorts the answers by student, marks them, and lists what needs the instructor."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.inputs.classroom.overrides import Override
 from calcreport.inputs.classroom.roster import Roster

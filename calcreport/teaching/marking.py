@@ -6,9 +6,10 @@ An answer that we are unsure of is held for the instructor, and so is one that m
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from itertools import islice, product
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.classroom.overrides import Override
 from calcreport.inputs.classroom.submissions import Answer
 from calcreport.inputs.homework import Course

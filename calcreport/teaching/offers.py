@@ -1,8 +1,9 @@
 """The steps of a solved problem that can be asked for: numbers, decisions and a shape."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from calcreport.base.classes import dataclass
 from calcreport.results.model import MemberResult
 from calcreport.teaching.decisions import ALIKE
 from calcreport.teaching.trace import Alteration, Event, Trace, forced

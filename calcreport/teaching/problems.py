@@ -1,9 +1,10 @@
 """A problem with its values chosen: its solution, its rubric, and runs of it with changes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.homework import Ask, ProblemKeys

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import SequenceMatcher
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.classroom.roster import Roster
 from calcreport.inputs.classroom.steps import step_spelling
 from calcreport.inputs.classroom.submissions import Answer

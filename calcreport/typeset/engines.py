@@ -3,8 +3,8 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError, TemplateError, TypesetError
 from calcreport.document.blocks import Document
 from calcreport.typeset import pdflatex

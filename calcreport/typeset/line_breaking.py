@@ -1,9 +1,10 @@
 """Fits an equation to a width: on one row, else at its equals signs, else within its formula."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
+from calcreport.base.classes import dataclass
 from calcreport.document import blocks
 from calcreport.typeset.widths import node_width, row_width, text_width
 from calcreport.working.notation.maths import (

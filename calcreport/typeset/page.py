@@ -1,7 +1,6 @@
 """The geometry of a page and its title block, in points, for both engines."""
 
-from dataclasses import dataclass
-
+from calcreport.base.classes import dataclass
 from calcreport.document.blocks import TitleBlock
 from calcreport.inputs.images import Picture
 from calcreport.typeset.widths import string_width

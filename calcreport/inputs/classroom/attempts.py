@@ -4,8 +4,8 @@ import datetime
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.tabular.cells import Dated
 
 _TIME = re.compile(r"(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+)?\s*(?:([ap])\.?m)?", re.IGNORECASE)

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.inputs.classroom.attempts import Attempt, times_in
 from calcreport.inputs.classroom.steps import Asked, Steps

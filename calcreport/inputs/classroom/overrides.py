@@ -1,9 +1,9 @@
 """The instructor's own marks, and their readings of answers that were held."""
 
 import math
-from dataclasses import dataclass
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.files.spreadsheets import unguarded
 from calcreport.inputs.classroom.table import id_in, read_table
 from calcreport.inputs.tabular.cells import names_of

@@ -3,9 +3,9 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.classroom.layouts import ExportLayout
 from calcreport.inputs.classroom.roster import LONGEST_ID, Roster, id_kind, loose_name
 from calcreport.inputs.classroom.table import is_identity, is_part_of_name, student_columns

@@ -4,9 +4,10 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.classroom.table import (
     ClassTable,
     has_student,

@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.files.spreadsheets import unguarded
 from calcreport.inputs.classroom import layouts

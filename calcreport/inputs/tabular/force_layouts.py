@@ -1,9 +1,9 @@
 """The layouts of force tables: which column is which, and each program's signs and axes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.tabular import cells
 
 FORCES = ("P", "M_x", "M_y", "V_x", "V_y", "T")

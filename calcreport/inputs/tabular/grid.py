@@ -3,13 +3,14 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
 from openpyxl.utils.cell import get_column_letter
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.base.suggestions import did_you_mean
 from calcreport.inputs.tabular.cells import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, too_large, trimmed

@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum, auto
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import InputError
 from calcreport.inputs.fields import LONGEST_MEMBER_ID
 from calcreport.inputs.quantities import LENGTH, parse_quantity

@@ -1,9 +1,9 @@
 """Tables J3.1 to J3.5 and their metric forms: what a bolt of one size and grade has."""
 
 import re
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcreport.base.classes import dataclass
 from calcreport.working.measures.numbers import Tabulated
 from calcreport.working.measures.quantities import Value, registry
 

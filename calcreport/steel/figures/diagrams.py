@@ -1,8 +1,8 @@
 """The diagrams about one axis, side by side or stacked. Each is drawn on its own canvas."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.loads.beam import Beam
 from calcreport.steel.figures.bending import applied_to, draw_loads, value_loads
 from calcreport.steel.figures.canvas import TEXT_HEIGHT, Canvas

@@ -1,9 +1,9 @@
 """A member's axis on a canvas, level or upright, with its supports and lengths."""
 
 import math
-from dataclasses import dataclass
 from itertools import groupby
 
+from calcreport.base.classes import dataclass
 from calcreport.loads.supports import Support, Supports
 from calcreport.steel.figures.canvas import TEXT_HEIGHT, Canvas, width_of
 from calcreport.working.record.drawing import Point

@@ -1,8 +1,8 @@
 """The parallel-axis working of a built-up section, and the further properties of a welded I."""
 
 from contextlib import nullcontext
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import NotCoveredError
 from calcreport.inputs.members import SteelMember
 from calcreport.steel.aisc360 import chapter_e, chapter_f

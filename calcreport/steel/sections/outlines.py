@@ -1,8 +1,8 @@
 """The outlines of sections, in inches about their centroids."""
 
-from dataclasses import dataclass
 from math import cos, pi, sin
 
+from calcreport.base.classes import dataclass
 from calcreport.steel.shapes import Shape, ShapeKind, angle_of_pair, gap_of_pair
 from calcreport.working.record.drawing import Point
 

@@ -1,8 +1,8 @@
 """The parts of a built-up section: what they are, where they lie, and whether they mirror."""
 
-from dataclasses import dataclass
 from math import dist
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.sections import SectionPart
 from calcreport.steel.sections.outlines import Outline, outlines_of, rectangle

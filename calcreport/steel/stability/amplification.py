@@ -1,7 +1,8 @@
 """B1, B2 and the second-order axial force (Appendix 8)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.forces import Forces
 from calcreport.inputs.framing import Story

@@ -1,8 +1,8 @@
 """From a nominal strength to the available strength of each method."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.steel.aisc360 import chapter_b
 from calcreport.steel.design import Design
 from calcreport.working.measures.numbers import Tabulated

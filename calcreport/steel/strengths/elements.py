@@ -1,9 +1,10 @@
 """The plates that a section is made of, and their width-to-thickness ratios."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import cast
 
+from calcreport.base.classes import dataclass
 from calcreport.steel.aisc360 import chapter_b, chapter_j
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import Shape, ShapeKind

@@ -1,9 +1,9 @@
 """Slender elements in compression, and the effective area that they leave (Section E7)."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import NotCoveredError
 from calcreport.steel.aisc360 import chapter_b, chapter_e
 from calcreport.steel.design import Design

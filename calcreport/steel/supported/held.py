@@ -1,9 +1,10 @@
 """A held member, whether `under` names it or its section and forces are given in its place."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.fields import methods_of
 from calcreport.inputs.members import SteelMember

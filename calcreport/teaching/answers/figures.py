@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.classroom.units import unit_of
 from calcreport.inputs.quantities import parse_quantity
 from calcreport.inputs.tabular.cells import is_a_unit

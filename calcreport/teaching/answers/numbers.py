@@ -4,8 +4,9 @@ import math
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.classroom.steps import step_spelling
 from calcreport.inputs.classroom.submissions import Answer
 from calcreport.inputs.classroom.units import HINT, other_units, unit_of

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.inputs.quantities import normalised
 
 _LONGEST = 300

@@ -1,9 +1,10 @@
 """The tree of maths as Word's own equations (OMML), in forms that LibreOffice reads too."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import assert_never
 
+from calcreport.base.classes import dataclass
 from calcreport.typeset.word.markup import BOLD, escaped, type_size
 from calcreport.working.notation import maths
 from calcreport.working.notation.maths import Node, Row, Styled, Token

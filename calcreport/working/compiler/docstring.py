@@ -3,9 +3,9 @@
 import inspect
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
+from calcreport.base.classes import dataclass
 from calcreport.working.record.prose import plain_words
 
 # `name: words`, `:param name: words`, `name (type): words` and `- name = words`.

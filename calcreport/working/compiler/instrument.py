@@ -2,10 +2,11 @@
 
 import ast
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import CodeType, FunctionType
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.working.compiler.analysis import Analyser
 from calcreport.working.compiler.scope import Scope
 from calcreport.working.compiler.sites import CheckCall, Site, StepSite

@@ -2,9 +2,10 @@
 
 import ast
 import inspect
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.working.compiler.source import Remark
 from calcreport.working.printer.expression import Expression, Test
 from calcreport.working.record.entries import Entry

@@ -7,11 +7,12 @@ import linecache
 import re
 import tokenize
 from collections.abc import Callable, Container
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import CalcError
 from calcreport.working.compiler.commentary import code_among
 from calcreport.working.compiler.docstring import Docstring, read_docstring

@@ -1,9 +1,9 @@
 """A condition as it is printed: what was found to be so, with enough figures to show it."""
 
 import operator
-from dataclasses import dataclass
 from itertools import pairwise
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import CalcError
 from calcreport.working.measures.numbers import (
     FIGURES,

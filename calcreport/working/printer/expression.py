@@ -1,10 +1,11 @@
 """A formula or condition of a calc function, with numbered slots for the values that it sees."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
+from calcreport.base.classes import dataclass
 from calcreport.working.measures.quantities import Measure
 
 if TYPE_CHECKING:

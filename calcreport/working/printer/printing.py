@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import CalcError
 from calcreport.working.measures.natural import spelt_like, working_sets
 from calcreport.working.measures.numbers import FIGURES, MOST_FIGURES, figures_for

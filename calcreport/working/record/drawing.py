@@ -1,8 +1,8 @@
 """A vector figure, made once and drawn by either engine. Lengths are points; y runs up."""
 
-from dataclasses import dataclass
 from typing import Literal
 
+from calcreport.base.classes import dataclass
 from calcreport.working.record.prose import Prose
 
 Point = tuple[float, float]

@@ -2,10 +2,11 @@
 
 import io
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from calcreport.base.classes import dataclass
 from calcreport.working.measures.numbers import FIGURES, NotANumberError
 from calcreport.working.measures.quantities import Measure, Value
 from calcreport.working.measures.systems import US, System

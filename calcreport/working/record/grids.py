@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import CalcError
 from calcreport.working.measures.systems import System
 from calcreport.working.notation.symbols import is_wordy, label_latex

@@ -1,7 +1,8 @@
 """Steps, decisions and checks as the lines that a reader sees, on paper or in a notebook."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from calcreport.base.classes import dataclass
 from calcreport.working.measures.systems import System
 from calcreport.working.printer.expression import UNNAMED
 from calcreport.working.printer.printing import PrintedLine

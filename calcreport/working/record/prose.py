@@ -2,9 +2,9 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import TypeAlias
 
+from calcreport.base.classes import dataclass
 from calcreport.working.measures.quantities import Measure, measure_of
 from calcreport.working.measures.systems import System
 from calcreport.working.measures.unit_labels import measure_latex

@@ -1,8 +1,9 @@
 """The result of calling a calc function."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from calcreport.base.classes import dataclass
 from calcreport.working.measures.quantities import Value
 from calcreport.working.measures.systems import System
 from calcreport.working.record.entries import (

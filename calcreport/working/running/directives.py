@@ -3,9 +3,9 @@
 import functools
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any, ParamSpec, cast
 
+from calcreport.base.classes import dataclass
 from calcreport.base.errors import CalcError
 from calcreport.working.measures.quantities import Value
 from calcreport.working.record.entries import Entry
