@@ -22,8 +22,11 @@ COMMON_TEMPLATES = {
     "SLOT0 >= SLOT1": r"<0> \geq <1>",
     "SLOT0 == SLOT1": "<0> = <1>",
     "sqrt(SLOT0)": r"\sqrt{<0>}",
-    "min(SLOT0, SLOT1)": r"\min\left(<0>,\ <1>\right)",
-    "max(SLOT0, SLOT1)": r"\max\left(<0>,\ <1>\right)",
+    "log(SLOT0)": r"\ln\left(<0>\right)",
+    **{
+        f"{name}(SLOT0)": rf"\{name}\left(<0>\right)"
+        for name in ("min", "max", "sin", "cos", "tan")
+    },
 }
 _DEEPEST_CALLS = 3000  # as handcalcs sets it: a long sum is a deep tree
 _PLACEHOLDER = re.compile(r"\s*(?:\\mathrm\{)SLOT(\d+)\}\s*")
@@ -60,6 +63,8 @@ def function(name: str, *arguments: str) -> str:
         return rf"\left|{arguments[0]}\right|"
     if name in ("round", "trunc"):
         return rf"\operatorname{{{name}}}" + bracketed(r",\ ".join(arguments))
+    if name in ("min", "max"):  # of any number of values
+        arguments = (r",\ ".join(arguments),)
     slots = ", ".join(f"SLOT{index}" for index in range(len(arguments)))
     return _form(f"{name}({slots})").format(*arguments)
 
