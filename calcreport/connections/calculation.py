@@ -8,7 +8,6 @@ from calcreport.connections.givens import givens_of, scope_of, size_of, subject_
 from calcreport.connections.joint import Joint
 from calcreport.connections.keys import SinglePlate
 from calcreport.connections.layout import is_long_enough, needs_a_column
-from calcreport.connections.limits import has_imported_end_moment
 from calcreport.connections.selection import Selection, select_rows
 from calcreport.connections.sketch import joint_sketch
 from calcreport.connections.strengths import largest_reactions, worked, worst_ratio
@@ -84,6 +83,10 @@ def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
     if isinstance(keys, SinglePlate) and keys.e is not None:
         text = "something else takes the bolts' moment; with e from Table 10-9 of the Manual"
         readings.append((replace(joint, keys=keys.model_copy(update={"e": None})), text, ""))
+    if (held := joint.held).doubtful:
+        lifted = replace(joint, held=replace(held, forces=(*held.forces, *held.doubtful)))
+        text = f"this end of {held.name} is not lifted, which its force table leaves open; if it is"
+        readings.append((lifted, text, "Give the reaction here, in place of under."))
     for other, text, remedy in readings:
         if settled(ratio := worst_ratio(other, n)[0]) > 1:
             found = f"OK only if {text}, the ratio is {format_ratio(ratio)}. {remedy}"
@@ -92,9 +95,4 @@ def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
         yield Condition(
             f"OK only if {into.name or into.shape.name} is a column; as a girder, its web is too "
             f"shallow for the {joint.part}."
-        )
-    if has_imported_end_moment(joint.held):
-        yield Condition(
-            f"OK only if this end of {joint.held.name} takes no moment; the force table has one "
-            "at an end. Give the reaction here."
         )

@@ -96,8 +96,8 @@ def joint_of(task: Task[Any]) -> Joint:
         case = f'a joint with hole_type = "{keys.hole_type}"'
         raise NotCoveredError("hole_type", case, cited(edition, "Section J3.3"))
     held = beam_end(task)
-    refuse_other_beams(held, keys)
-    steel = plate_steel(edition, keys.steel, keys.Fy, keys.Fu)
+    refuse_other_beams(held)
+    steel = plate_steel(edition, keys.steel, Fy=keys.Fy, Fu=keys.Fu)
     steel = with_tensile_strength(steel, "Fu", "the steel")
     d = _given(keys.bolt_diameter, quantity(0.75, "in"))
     bolt = edition.tabulated(bolt_tables.bolt(d, keys.bolt_grade, keys.threads))

@@ -10,8 +10,10 @@ from calcreport.connections.keys import DoubleAngle, ShearConnection, SinglePlat
 from calcreport.connections.layout import counts_that_fit
 from calcreport.connections.selection import Selection, select_rows
 from calcreport.connections.sketch import joint_sketch
+from calcreport.connections.strengths import worked
 from calcreport.kinds.member_kind import MemberKind, Task
 from calcreport.results.model import MemberResult
+from calcreport.working.pads.scratch import SCRATCH
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.running.recorder import Carry
 
@@ -52,6 +54,20 @@ class _ShearConnectionKind(MemberKind[Any]):
         """With the nominal strength of each limit state."""
         nominal = (n for n in names if n.startswith("R_n_") and not n.endswith("_over_Omega"))
         return (*self.usual_steps, *(name for name in nominal if not name.endswith("_branch")))
+
+    def step_subjects(
+        self, task: Task[Any], selection: Selection | None, names: Collection[str]
+    ) -> Mapping[str, str]:
+        rows = selection.rows if selection else task.placed.member.rows
+        labels = {f"_{s.key}": s.label for s in worked(joint_of(task), rows, SCRATCH).states}
+        labels["R_n_up"] = "In uplift"
+        stems = {name: name.removesuffix("_over_Omega").removesuffix("_ASD") for name in names}
+        return {
+            name: label
+            for name, stem in stems.items()
+            for ending, label in sorted(labels.items(), key=lambda pair: len(pair[0]))
+            if stem.endswith(ending)  # the longest is last, so support_bolts is not bolts
+        }
 
     def handout_sketch(
         self, task: Task[Any], result: MemberResult, selection: Selection | None

@@ -1,18 +1,16 @@
 """Refuses what is no simple shear connection, or not one of the two that are covered."""
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from calcreport.base.errors import KeyValueError, NotCoveredError
-from calcreport.connections.keys import ShearConnection, SinglePlate
-from calcreport.inputs.forces import Forces
-from calcreport.loads.loading import Loading
+from calcreport.connections.keys import SinglePlate
 from calcreport.steel.citations import cited
 from calcreport.steel.grades import Steel
 from calcreport.steel.shapes import ShapeKind
+from calcreport.steel.supported.beam_diagram import NEGLIGIBLE
 from calcreport.steel.supported.held import Held
 from calcreport.working.measures.quantities import Value
-from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
+from calcreport.working.pads.scratch import in_kip_inches
 
 if TYPE_CHECKING:
     from calcreport.connections.joint import Joint
@@ -20,7 +18,6 @@ if TYPE_CHECKING:
 NOISE = 1e-6  # in inches
 GREATEST_CONCENTRIC_GAGE = 3.0  # in inches: up to it, the Manual ignores the angles' eccentricity
 GREATEST_CONVENTIONAL_A = 3.5  # in inches, from a single plate's weld to its bolts
-_NEGLIGIBLE = 0.01  # of the reaction, or of the largest moment
 _EXTENDED = "the extended configuration of "
 
 
@@ -42,43 +39,22 @@ def with_tensile_strength(steel: Steel, key: str, whose: str) -> Steel:
     return steel
 
 
-def refuse_other_beams(held: Held, keys: ShearConnection) -> None:
+def refuse_other_beams(held: Held) -> None:
     key = held.key or "beam"
     if held.shape.kind not in (ShapeKind.I_SHAPE, ShapeKind.CHANNEL):
         case = f"the end of {held.shape.name}, which is no rolled I-shape or channel,"
         raise NotCoveredError(key, case, "more of Chapter J or K")
     with_tensile_strength(held.job.steel(held.shape), key, f'"{held.name}"')
-    if held.is_fixed or any(_end_moments(held, keys.support)):
+    if held.is_fixed or held.has_end_moment:
         raise NotCoveredError(key, f'the moment at the end of "{held.name}"', "Section J1.3")
     if held.from_end > NOISE:
         problem = f'"{held.name}" runs on past that support, so it has no end there to connect.'
         raise KeyValueError("support", f"{problem} Name an end, or use a bearing_plate.")
     most = max((abs(forces["R"]) for forces in held.forces), default=0)
     for effect, words in (("P", "an axial force"), ("V_y", "a force across the web")):
-        if any(abs(forces[effect]) > _NEGLIGIBLE * most for forces in held.forces):
+        if any(abs(forces[effect]) > NEGLIGIBLE * most for forces in held.forces):
             case = f'"{held.name}" has {words} too, and that'
             raise outside_the_manual(key, case, 12, "the combined forces of ")
-
-
-def has_imported_end_moment(held: Held) -> bool:
-    """A model may run the beam either way, so which end has it is not known."""
-    rows = [each for each in held.design(SCRATCH).demands if isinstance(each, Forces)]
-    placed = [row for row in rows if row.distance is not None]
-    stations = {row.distance or 0.0 for row in placed}
-    ends = (min(stations), max(stations)) if len(stations) > 1 else (0.0,)
-    most = max((abs(row.M_x) for row in rows), default=0)
-    return any(abs(row.M_x) > _NEGLIGIBLE * most for row in placed if row.distance in ends)
-
-
-def _end_moments(held: Held, support: int | None) -> Iterator[bool]:
-    """Whether each loading has one, as it has where the beam is given its end moments."""
-    demands = held.design(SCRATCH).demands if held.name and not held.from_end else ()
-    for loading in (each for each in demands if isinstance(each, Loading)):
-        if beam := loading.first_order["x"]:
-            supports = beam.supports.held
-            most = abs(beam.peak_moment(0, beam.supports.length)[1])
-            for each in [supports[support - 1]] if support else supports:
-                yield abs(beam.moment(each.at)) > _NEGLIGIBLE * most
 
 
 def refuse_other_details(joint: "Joint") -> None:

@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from calcreport.base.classes import dataclass
 from calcreport.working.record.prose import Prose
 
+if TYPE_CHECKING:
+    from calcreport.inputs.tabular.force_rows import Station
+
 # Shares of a member's strength, under which a table's force is a trace, and the ratio up to
 # which a row is checked without its traces.
 TRACE_SHARE, TORSION_SHARE, CLEAR_RATIO = 0.005, 0.02, 0.95
+ENVELOPE_MARK = " (envelope)"  # ends the label of a row that bounds a Max and a Min
 
 
 class Forces(NamedTuple):
@@ -50,6 +54,7 @@ class ImportedForces:
     farthest_station: float | None = None  # in inches, where the table's stations are lengths
     # P to V_y as revisions record them: an envelope has one row for both signs of M_x.
     recorded: tuple[Sequence[float], ...] = ()
+    stations: tuple["Station", ...] = ()  # as read, with the places and signs that a bound loses
 
     @cached_property
     def largest(self) -> dict[str, float]:

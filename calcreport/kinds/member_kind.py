@@ -77,6 +77,12 @@ class MemberKind(ABC, Generic[AnyMember]):
         """`usual_steps`, and any more that this member's working calls for. It has `names`."""
         return self.usual_steps
 
+    def step_subjects(
+        self, task: Task[AnyMember], selection: Any, names: Collection[str]
+    ) -> Mapping[str, str]:
+        """What each of these steps is of, where several are printed with one symbol."""
+        return {}
+
     def handout_sketch(
         self, task: Task[AnyMember], result: MemberResult, selection: Any
     ) -> Drawing | None:

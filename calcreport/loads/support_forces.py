@@ -46,6 +46,7 @@ class SupportForces:
     label: str
     shares: Mapping[str, Sequence[Share]]
     multipliers: Mapping[str, tuple[str, float]] = field(default_factory=dict)  # B1 or B2
+    is_named_seismic: bool = False  # of a force table's combination, which has no cases
 
     @classmethod
     def combined(cls, method: str, label: str, **forces: float) -> "SupportForces":

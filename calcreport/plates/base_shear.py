@@ -50,7 +50,7 @@ def _shear(forces: SupportForces) -> float:
 
 def _is_seismic(forces: SupportForces) -> bool:
     shares = (share for effect in ("V_x", "V_y") for share in forces.shares.get(effect, ()))
-    return any(share.value and family_of(share.case) == "E" for share in shares)
+    return forces.is_named_seismic or any(s.value and family_of(s.case) == "E" for s in shares)
 
 
 def _friction_ratio(plate: Plate, forces: SupportForces) -> float:

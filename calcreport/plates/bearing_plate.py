@@ -31,6 +31,9 @@ class BeamBearing(Plate):
             )
         if held.is_fixed:
             raise NotCoveredError(key, "the moment at a fixed support", "Sections B3.4b and J9")
+        if held.has_end_moment:
+            case = f'the moment at the end of "{held.name}"'
+            raise NotCoveredError(key, case, "Sections B3.4b and J9")
         if pad.number(self.B) <= 2 * pad.number(webs.fillet_depth(self.design)):
             raise KeyValueError("B", "it is no wider than the web's fillets. B is across the beam.")
         self.givens = {"F_y": self.design["F_y"], "E": self.design["E"]}
@@ -91,8 +94,11 @@ class BeamBearing(Plate):
 
     def _say_what_is_left(self) -> None:
         forces = self.held.forces
-        if (lifting := min(forces, key=lambda f: f["R"], default=None)) and lifting["R"] < 0:
+        lifting = min((*forces, *self.held.doubtful), key=lambda f: f["R"], default=None)
+        if lifting and lifting["R"] < 0:
             uplift = f"{force_text(self.design, -lifting['R'])} of uplift ({lifting.title})"
+            if lifting not in forces:
+                uplift = f"as much as {uplift}, which its force table does not rule out"
             needed = f"the beam is held down for {uplift}"
             hand_over(self.pad, self.keys, "anchorage", needed, f": {ANCHORAGE} is not checked.")
             if not any(each["R"] > 0 for each in forces):

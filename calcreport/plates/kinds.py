@@ -34,6 +34,7 @@ class _PlateKind(MemberKind[Any]):
         plate = self.plate(task.placed.member, held, pad)
         held.print_loads(pad)
         plate.work(trial, selection or 0.0)
+        pad.add(*plate.doubts())
         return plate.result(self.sketch(plate, in_kip_inches(plate.t)))
 
     def depends_on(self, member: PlateKeys) -> Mapping[str, str]:

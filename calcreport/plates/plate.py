@@ -1,6 +1,6 @@
 """What both plates have: concrete under them, a thickness to check or to choose, and a result."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
 from calcreport.base.errors import KeyValueError
@@ -22,7 +22,7 @@ from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad, as_input
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.drawing import Drawing
-from calcreport.working.record.entries import Data
+from calcreport.working.record.entries import Condition, Data
 from calcreport.working.record.prose import Strong, prose
 
 CRUSHING = Factors.of("0.65", "2.31", "c", "Sec. J8")
@@ -44,7 +44,7 @@ class Plate:
 
     def __init__(self, keys: PlateKeys, held: Held, pad: Pad) -> None:
         self.keys, self.held, self.pad, self.design = keys, held, pad, held.design(pad)
-        self.steel = plate_steel(held.job.edition, keys.steel, keys.Fy)
+        self.steel = plate_steel(held.job.edition, keys.steel, Fy=keys.Fy)
         self.N, self.B, self.f_c = map(pad.use, (keys.N, keys.B, keys.fc))
         self.is_metric = held.job.settings.units == "SI"
         self.t: Value = keys.t
@@ -93,14 +93,15 @@ class Plate:
                 note = "the least that is practical"
             t = next_thickness(max(own, least, self.thinnest), self.is_metric)
             self.t = pad.state(Shown("t", boxed=True), t, note)
-        try:
-            self.steel.refuse_thicker(in_kip_inches(self.t), is_plate=True)
-        except KeyValueError as error:  # a plate has no key Fu
-            raise KeyValueError("steel", error.problem.replace("Fy and Fu", "Fy")) from None
+        self.steel.refuse_thicker(in_kip_inches(self.t), is_plate=True)
         for method, t_min in needed.items():
             with pad.owned_by(method):
                 inputs = {"t_min": t_min, "t": pad.use(self.t)}
                 pad.check("Plate bending", method, design_guide_1.bending_ratio, **inputs)
+
+    def doubts(self) -> Iterator[Condition]:
+        """From checking it again under another reading of its forces, once it is worked."""
+        yield from ()
 
     def result(self, sketch: Drawing) -> MemberResult:
         keys, held, pad, system = self.keys, self.held, self.pad, self.held.job.system

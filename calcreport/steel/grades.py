@@ -26,6 +26,7 @@ _HOLLOW = ("HSS", *_ROUND)
 _LOWEST_YIELD, _HIGHEST_YIELD = 20, 120
 _TENSILE_KSI = (40, 200)  # likewise, of an anchor rod or an electrode
 _USUAL_ELECTRODE_KSI = 70
+STRESS_KEYS = ("Fy", "Fu")
 
 
 @dataclass(frozen=True)
@@ -84,34 +85,49 @@ class Steel:
     has_nominal_wall: bool = False
     thickest_flange: float = inf
     thickest_plate: float = inf
+    stress_keys: tuple[str, ...] = STRESS_KEYS  # that its owner could give in place of a grade
 
     def refuse_thicker(self, inches: float, is_plate: bool) -> None:
         limit = self.thickest_plate if is_plate else self.thickest_flange
         if inches > limit * (1 + 1e-9):
-            raise TooThickError(self.name, "a plate" if is_plate else "a flange", inches, limit)
+            part = "a plate" if is_plate else "a flange"
+            raise TooThickError(self.name, part, inches, limit, self.stress_keys)
 
 
 class TooThickError(NotCoveredError):
     """A search passes over such a shape, as it does over one that is not covered."""
 
-    def __init__(self, grade: str, part: str, inches: float, limit: float) -> None:
+    def __init__(
+        self, grade: str, part: str, inches: float, limit: float, stress_keys: tuple[str, ...]
+    ) -> None:
         problem = (
             f"{grade} has its listed stresses in {part} of up to {limit:.3g} in, and this one is "
-            f"{inches:.3g} in. Use another grade, or give Fy and Fu."
+            f"{inches:.3g} in. Use another grade{_or_give(stress_keys)}."
         )
         KeyValueError.__init__(self, "steel", problem)
-        self.args, self.case = (grade, part, inches, limit), f"too thick for {grade}"
+        self.args, self.case = (grade, part, inches, limit, stress_keys), f"too thick for {grade}"
 
 
-def steel_of(member: SteelMember, shape: Shape, as_in_2016: bool = False) -> Steel:
+def _or_give(stress_keys: tuple[str, ...]) -> str:
+    return f", or give {' and '.join(stress_keys)}" if stress_keys else ""
+
+
+def steel_of(
+    member: SteelMember,
+    shape: Shape,
+    as_in_2016: bool = False,
+    stress_keys: tuple[str, ...] = STRESS_KEYS,
+) -> Steel:
     if member.steel is not None:
         for key in ("Fy", "Fu"):
             if getattr(member, key) is not None:
-                raise KeyValueError(key, "steel sets it already. Give steel, or Fy and Fu.")
-        grade = find_grade(member.steel, shape, as_in_2016)
+                raise KeyValueError(
+                    key, f"steel sets it already. Give steel, or {' and '.join(stress_keys)}."
+                )
+        grade = find_grade(member.steel, shape, as_in_2016, stress_keys)
         F_y, F_u = (quantity(stress, grade.unit) for stress in (grade.F_y, grade.F_u))
         thickest = (grade.thickest_flange, grade.thickest_plate)
-        return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *thickest)
+        return Steel(grade.name, F_y, F_u, grade.has_nominal_wall, *thickest, stress_keys)
     if member.Fy is None:
         raise KeyValueError("steel", 'it is missing. Add steel = "A992", or Fy = "50 ksi".')
     if not _LOWEST_YIELD <= member.Fy.m_as("ksi") <= _HIGHEST_YIELD:
@@ -146,7 +162,9 @@ def usual_grade(shape: Shape) -> str:
     return (usual | {"Pipe": "A53 Gr. B"}).get(shape.family, "A36")
 
 
-def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
+def find_grade(
+    typed: str, shape: Shape, as_in_2016: bool = False, stress_keys: tuple[str, ...] = STRESS_KEYS
+) -> Grade:
     """A program's name may add a form and a yield stress, as "A500 Gr.B RECT" and A992Fy50 do."""
     spelling = grade_spelling(typed)
     form = _FORM.search(spelling)
@@ -154,7 +172,7 @@ def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
     spelling = _OTHER_NAMES.get(spelling, spelling)
     grade = next((g for each in GRADES for name, g in _names_of(each) if name == spelling), None)
     fitting = [grade.name for grade in GRADES if shape.family in grade.families]
-    choices = f"Use {', '.join(fitting)}, or give Fy and Fu."
+    choices = f"Use {', '.join(fitting)}{_or_give(stress_keys)}."
     if grade is None:
         graded = [name for name in fitting if grade_spelling(name).startswith(spelling)]
         # A standard's number may be mistyped, but the nearest grade may be a stronger one.
@@ -170,7 +188,7 @@ def find_grade(typed: str, shape: Shape, as_in_2016: bool = False) -> Grade:
         raise KeyValueError("steel", f"{shape.name} is not made of {grade.name}. {choices}")
     if as_in_2016 and grade.name == "A913 Gr. 80":
         problem = "the edition of A913 that AISC 360-16 cites has no Grade 80."
-        raise KeyValueError("steel", f"{problem} Use another grade, or give Fy and Fu.")
+        raise KeyValueError("steel", f"{problem} Use another grade{_or_give(stress_keys)}.")
     if as_in_2016 and shape.family in _ROUND:
         return replace(grade, F_y=_EARLIER_ROUND.get(grade.name, grade.F_y))
     return grade

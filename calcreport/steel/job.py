@@ -28,7 +28,7 @@ from calcreport.loads.seismic import Seismic
 from calcreport.loads.sources import Sources
 from calcreport.steel import conflicts
 from calcreport.steel.editions import Edition, edition_of
-from calcreport.steel.grades import Steel, steel_of
+from calcreport.steel.grades import STRESS_KEYS, Steel, steel_of
 from calcreport.steel.shapes import SOLIDS, Shape, printed_name
 from calcreport.working.measures.systems import SYSTEMS, System
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
@@ -92,9 +92,11 @@ class Job:
         """With other values for some of the member's keys."""
         return replace(self, member=self.member.model_copy(update=keys))
 
-    def steel(self, shape: Shape) -> Steel:
+    def steel(self, shape: Shape, stress_keys: tuple[str, ...] = STRESS_KEYS) -> Steel:
         if shape.family not in self._steels:
-            self._steels[shape.family] = steel_of(self.member, shape, self.edition.is_2016)
+            self._steels[shape.family] = steel_of(
+                self.member, shape, self.edition.is_2016, stress_keys
+            )
             if plates := self.member.plates:
                 thickest = max(map(in_kip_inches, (plates.tf, plates.tf_bottom, plates.tw)))
                 self._steels[shape.family].refuse_thicker(thickest, is_plate=True)

@@ -29,6 +29,7 @@ class Problem:
     result: MemberResult
     offers: Mapping[str, Offer]
     rubric: Mapping[str, Ask]  # in the order of the working
+    subjects: Mapping[str, str]  # of the asked steps whose symbol does not tell them apart
     memory: dict[Any, Any] = field(default_factory=dict)  # of runs, for a class that shares it
 
     @property
@@ -75,7 +76,8 @@ def solve(placed: Placed[Any], keys: ProblemKeys, project: Project) -> Problem:
             raise KeyValueError(f"ask.{name}", f"{problem} `calcreport steps` lists them.")
     asked = keys.ask or _usual_rubric(offers, kind.main_steps(placed.member, offers))
     rubric = {name: asked[name] for name in offers if name in asked}
-    return Problem(placed, keys, project, selection, result, offers, rubric)
+    subjects = kind.step_subjects(task, selection, rubric)
+    return Problem(placed, keys, project, selection, result, offers, rubric, subjects)
 
 
 def _usual_rubric(offers: Mapping[str, Offer], usual: Sequence[str]) -> dict[str, Ask]:

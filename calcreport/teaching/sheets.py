@@ -125,7 +125,8 @@ def label_of(problem: Problem, name: str) -> Text:
         return (label,)
     if offer.kind == "decision":
         return (f"Which applies: {' or '.join(sorted(offer.options))}?",)
-    return (Maths(getattr(offer.working, "symbol", "") or symbol_latex(name)),)
+    symbol = Maths(getattr(offer.working, "symbol", "") or symbol_latex(name))
+    return (f"{problem.subjects[name]}, ", symbol) if name in problem.subjects else (symbol,)
 
 
 def answer_latex(problem: Problem, offer: Offer) -> str:

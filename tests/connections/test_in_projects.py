@@ -9,7 +9,7 @@ from pytest import approx
 import calcreport
 from calcreport.working.record.entries import walk
 from tests.connections.stated import ANGLES, BEAM, COPE, PLATE, TYPED, project
-from tests.helpers import PROJECTS, page_texts, steps_of, write_project
+from tests.helpers import PROJECTS, page_texts, squeezed, steps_of, write_project
 
 UNDER = {"under": "B1"}
 
@@ -89,6 +89,15 @@ def test_the_package_and_what_changed(tmp_path):
     details = " ".join(changes.members[1].details)
     assert "2L4X3-1/2X1/4X11-1/2" in details
     assert "because B1's reaction changed" in details
+
+
+def test_a_handout_names_the_limit_state_of_each_strength(tmp_path):
+    keys = ANGLES | TYPED | {"id": "1", "into": {"shape": "W21x62", "face": "web"}}
+    write_project(tmp_path, tables=[("[[problem]]", keys)])
+    calcreport.homework(tmp_path, tmp_path / "set", engine="typst")
+    handout = squeezed(tmp_path / "set" / "handout.pdf")
+    for label in ("Boltshear,", "Angleshearyielding,", "Angleshearrupture,", "Angleblockshear,"):
+        assert handout.count(label) == 1
 
 
 def test_homework_follows_a_student_s_own_number_of_bolts(tmp_path):

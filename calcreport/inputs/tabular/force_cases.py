@@ -53,6 +53,7 @@ _LOADS = {
     "temperature": _pattern(r"TEMP(?:ERATURE)?|THERMAL"),
     "gravity": _pattern(r"GRAV(?:ITY)?"),
 }
+_SEISMIC_EFFECT = _pattern(r"(?:E[HV]|EMH?|QE)[XYZ]?|SEIS.*")  # as ASCE 7 writes them
 _LATERAL = _pattern(r"WIND|SEISMIC|QUAKE|\b(?:EQ|WL)")
 _BEARING = _pattern(r"\b(?:N[-/]S|S[-/]N|E[-/]W|W[-/]E|L[-/]R|R[-/]L)\b|(?<=\w\w[ _-])[NSEW]$")
 _SUPERIMPOSED = _pattern(r"\bS[-_. ](?=DEAD|DL)")
@@ -130,6 +131,10 @@ def loads_in(name: str) -> set[str]:
     if "notional" in name.casefold():
         return {"notional"}
     return {load for word in _words(name) for load, form in _LOADS.items() if form.fullmatch(word)}
+
+
+def is_named_seismic(name: str) -> bool:
+    return "seismic" in loads_in(name) or any(map(_SEISMIC_EFFECT.fullmatch, _words(name)))
 
 
 def _words(name: str) -> list[str]:

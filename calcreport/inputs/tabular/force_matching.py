@@ -5,7 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from calcreport.base.errors import InputError, KeyValueError
 from calcreport.base.suggestions import listed
-from calcreport.inputs.forces import CLEAR_RATIO, TORSION_SHARE, TRACE_SHARE, Forces, ImportedForces
+from calcreport.inputs.forces import (
+    CLEAR_RATIO,
+    ENVELOPE_MARK,
+    TORSION_SHARE,
+    TRACE_SHARE,
+    Forces,
+    ImportedForces,
+)
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.settings import Settings
 from calcreport.inputs.tabular.force_cases import (
@@ -79,7 +86,8 @@ class ForceMatcher:
             for at in [None if signed else distance]
             for M_x in signed or (M,)
         )
-        source = f"From {self._table.name}, {element}: {len(stations)} rows, all checked."
+        count = f"{len(stations)} rows, all checked" if stations[1:] else "1 row"
+        source = f"From {self._table.name}, {element}: {count}."
         notes = [prose(source, " ", _ORDER[is_second_order])]
         if any(station.bound for station in stations):
             notes.append(prose(_ENVELOPES))
@@ -94,6 +102,7 @@ class ForceMatcher:
             other_method_names=named_for_service(labels),
             farthest_station=max(distances, default=None),
             recorded=tuple(station.forces[:5] for station in together),
+            stations=tuple(stations),
         )
 
     def criteria(self) -> list[Prose]:
@@ -243,7 +252,7 @@ def _enveloped(stations: Iterable[Station]) -> Iterator[Station]:
         axial, *others = zip(*(row.forces for row in rows), strict=True)
         largest = [max(map(abs, values)) for values in others]
         name, signed = (
-            f"{combination} (envelope)",
+            combination + ENVELOPE_MARK,
             _extremes([*others[0], *(M for row in rows for M in row.signed)]),
         )
         for P in dict.fromkeys((max(axial), min(axial))):

@@ -1,5 +1,6 @@
 """A beam's factored reactions at one of its supports."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -9,19 +10,28 @@ from calcreport.inputs.loads import in_case_order
 from calcreport.inputs.supporting import BeamSupport
 from calcreport.kinds.member_kind import Task
 from calcreport.loads.combinations import Combination, combinations_for
+from calcreport.loads.loading import Loading
 from calcreport.loads.reactions import beam_reactions
 from calcreport.loads.support_forces import SupportForces, at_its_extremes
 from calcreport.loads.supports import Support, Supports, supports_of
-from calcreport.steel.supported.held import Held, given_member, named_member, with_forces
-from calcreport.steel.traces import counted
+from calcreport.steel.design import Design
+from calcreport.steel.supported.beam_diagram import EITHER, NEGLIGIBLE, UP, Diagram
+from calcreport.steel.supported.held import (
+    Held,
+    given_member,
+    named_member,
+    with_forces,
+    without_traces,
+)
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
-from calcreport.working.record.entries import Note
+from calcreport.working.record.entries import Condition, Note
 
 _TYPED = {"LRFD": {"R": "Ru"}, "ASD": {"R": "Ra"}}
 _AS_THE_SHEAR = (
-    "the reaction is the beam's largest shear, acts downward, and has no load that bears right "
-    "over the support to add to it."
+    "the reaction is the beam's largest shear, acts downward{}, and has no load that bears right "
+    "over the support to add to it. The end takes no moment."
 )
+_REMEDY = "Give the reaction here, in place of under."
 
 
 def beam_end(task: Task[Any]) -> Held:
@@ -34,11 +44,9 @@ def beam_end(task: Task[Any]) -> Held:
     chosen = _chosen(held.name, supports, keys.support)
     design = held.design(SCRATCH)
     rows = [demand for demand in design.demands if isinstance(demand, Forces)]
-    # The shear is the reaction, however small beside the beam's strength.
-    rows = [counted(design, row)._replace(V_x=row.V_x) for row in rows]
-    forces = _of_shears(held.name, supports, rows)
     if rows:
-        held = replace(held, remarks=(Note((_AS_THE_SHEAR,), is_assumption=True),))
+        held = _with_shears(held, design, supports, rows)
+    forces = list(held.forces)
     if (loads := design.loads).cases and supports.length:
         job, cases = held.job, in_case_order(loads.cases)
         found = combinations_for(job.combinations, job.methods, cases, job.seismic) if cases else []
@@ -54,9 +62,13 @@ def beam_end(task: Task[Any]) -> Held:
     if not any(each["R"] for each in forces):
         problem = f'"{held.name}" has no reaction there. Give it loads across it, or its shear.'
         raise KeyValueError("under", problem)
+    from_end = min(chosen[0].at, supports.length - chosen[0].at)
+    if _has_moment(design, "y", chosen) and not from_end:
+        held = replace(held, remarks=(*held.remarks, _bent_about_y(held.name)))
     held = replace(
         held,
-        from_end=min(chosen[0].at, supports.length - chosen[0].at),
+        from_end=from_end,
+        has_end_moment=not from_end and _has_moment(design, "x", chosen),
         is_fixed=any(support.type != "pinned" for support in chosen),
     )
     where = ", at the worse of its ends" if chosen[1:] else f", at support {chosen[0].number}"
@@ -73,18 +85,64 @@ def _chosen(name: str, supports: Supports, number: int | None) -> tuple[Support,
     return (supports.held[number - 1],)
 
 
-def _of_shears(name: str, supports: Supports, rows: list[Forces]) -> list[SupportForces]:
+def _has_moment(design: Design, axis: str, chosen: tuple[Support, ...]) -> bool:
+    """In any loading, as it has where the beam is given its end moments."""
+    loadings = (demand for demand in design.demands if isinstance(demand, Loading))
+    for beam in filter(None, (loading.first_order[axis] for loading in loadings)):
+        most = abs(beam.peak_moment(0, beam.supports.length)[1])
+        if any(abs(beam.moment(support.at)) > NEGLIGIBLE * most for support in chosen):
+            return True
+    return False
+
+
+def _with_shears(held: Held, design: Design, supports: Supports, rows: list[Forces]) -> Held:
     """A model may run a beam either way, so the largest shear stands for each end."""
-    if rows and supports.stretches[1:]:
-        problem = f'"{name}" runs over a support, so its shear does not give its reaction.'
+    if supports.stretches[1:]:
+        problem = f'"{held.name}" runs over a support, so its shear does not give its reaction.'
         raise KeyValueError("under", f"{problem} Give it loads, or give the reaction here.")
-    return [
-        SupportForces.combined(
-            row.method,
-            ", ".join(filter(None, (row.label, row.location))),
-            R=abs(row.V_x),
-            V_y=row.V_y,
-            P=row.P,
+    diagram = Diagram(rows, held.job.imported, supports.length)
+    # The shear is the reaction, however small beside the beam's strength.
+    rows = [without_traces(design, row)._replace(V_x=row.V_x) for row in rows]
+    senses = [(row, diagram.sense_of(row)) for row in rows]
+    lifts = any(sense == UP for _, sense in senses)
+    text = _AS_THE_SHEAR.format(" unless the span hogs" if lifts else "")
+    return replace(
+        held,
+        forces=tuple(_of_shear(row, is_up=sense == UP) for row, sense in senses),
+        doubtful=tuple(_of_shear(row, is_up=True) for row, sense in senses if sense == EITHER),
+        remarks=(Note((text,), is_assumption=True), *_doubts(held.name, diagram, rows)),
+    )
+
+
+def _of_shear(row: Forces, is_up: bool) -> SupportForces:
+    label = ", ".join(filter(None, (row.label, row.location)))
+    R = -abs(row.V_x) if is_up else abs(row.V_x)
+    return SupportForces.combined(row.method, label, R=R, V_y=row.V_y, P=row.P)
+
+
+def _doubts(name: str, diagram: Diagram, rows: list[Forces]) -> Iterator[Condition]:
+    if diagram.has_end_moment:
+        yield Condition(
+            f"OK only if this end of {name} takes no moment; the force table has one at an end. "
+            f"{_REMEDY}"
         )
-        for row in rows
-    ]
+    elif diagram.may_have_end_moment:
+        yield Condition(
+            f"OK only if this end of {name} takes no moment and is not lifted; the beam has a "
+            f"moment that may hog, and nothing shows its ends to be free of it. {_REMEDY}"
+        )
+    elif diagram.lacks_end_shear:
+        yield Condition(
+            f"OK only if the largest shear of {name} is its reaction; that shear is not at an "
+            f"end, or is too small for its moment. {_REMEDY}"
+        )
+    V_x, V_y, M_y = (max(abs(getattr(row, n)) for row in rows) for n in ("V_x", "V_y", "M_y"))
+    if M_y > diagram.least_moment and V_y <= NEGLIGIBLE * V_x:
+        yield _bent_about_y(name)
+
+
+def _bent_about_y(name: str) -> Condition:
+    return Condition(
+        f"OK only if something else takes what bends {name} about y: none of that moment is "
+        f"applied here. {_REMEDY}"
+    )

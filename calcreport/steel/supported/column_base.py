@@ -8,6 +8,7 @@ from calcreport.base.errors import KeyValueError
 from calcreport.inputs.forces import Forces
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.supporting import ColumnSupport
+from calcreport.inputs.tabular.force_cases import is_named_seismic
 from calcreport.kinds.member_kind import Task
 from calcreport.loads.beam import Beam
 from calcreport.loads.cases import AXES
@@ -18,7 +19,13 @@ from calcreport.loads.support_forces import SupportForces, from_cases
 from calcreport.loads.supports import supports_of
 from calcreport.steel.design import Design
 from calcreport.steel.stability.amplification import UnstableError, amplify, amplify_forces
-from calcreport.steel.supported.held import Held, given_member, named_member, with_forces
+from calcreport.steel.supported.held import (
+    Held,
+    given_member,
+    named_member,
+    with_forces,
+    without_traces,
+)
 from calcreport.steel.traces import counted, neglected
 from calcreport.working.pads.scratch import SCRATCH
 from calcreport.working.record.entries import Condition, Entry, Note
@@ -27,6 +34,7 @@ _TYPED = {
     "LRFD": {"P": "Pu", "M_x": "Mux", "M_y": "Muy", "V_x": "Vu"},
     "ASD": {"P": "Pa", "M_x": "Max", "M_y": "May", "V_x": "Va"},
 }
+_OWN_WEIGHT = 1.02  # of the load: a column's weight adds about this much at its base
 _ONE_COMBINATION = (
     "no combination is worse than that given: none lifts it more, or presses it less."
 )
@@ -48,6 +56,12 @@ def column_base(task: Task[Any]) -> Held:
     remarks: list[Entry] = [*_of_fixity(name, design, loadings)]
     forces = []
     demands: list[Demand] = [*loadings]
+    doubtful: tuple[SupportForces, ...] = ()
+    if design.member.axial_only and neglected(design):
+        whole = [without_traces(design, row) for row in rows]
+        doubtful = tuple(
+            map(_of_row, _at_the_base(name, design.member, whole, keys.support, remarks))
+        )
     if neglected(design):
         remarks.append(Note((f"What {name} neglects of its force table is neglected here too.",)))
         rows = [counted(design, row) for row in rows]
@@ -61,7 +75,9 @@ def column_base(task: Task[Any]) -> Held:
             remarks.append(Condition(text))
         forces.append(found)
     combinations = tuple(dict.fromkeys(loading.combination for loading in loadings))
-    held = replace(held, combinations=combinations, remarks=tuple(dict.fromkeys(remarks)))
+    held = replace(
+        held, combinations=combinations, remarks=tuple(dict.fromkeys(remarks)), doubtful=doubtful
+    )
     return with_forces(held, keys, forces, ", at its base")
 
 
@@ -102,7 +118,8 @@ def _base_moment(beam: Beam) -> float:
 def _of_row(row: Forces) -> SupportForces:
     label = ", ".join(filter(None, (row.label, row.location)))
     forces = {effect: getattr(row, effect) for effect in ("P", "M_x", "M_y", "V_x", "V_y")}
-    return SupportForces.combined(row.method, label, **forces)
+    found = SupportForces.combined(row.method, label, **forces)
+    return replace(found, is_named_seismic=is_named_seismic(row.label))
 
 
 def _multipliers(design: Design, demand: Demand) -> Iterator[tuple[str, tuple[str, float]]]:
@@ -120,18 +137,19 @@ def _multipliers(design: Design, demand: Demand) -> Iterator[tuple[str, tuple[st
 def _at_the_base(
     name: str, member: SteelMember, rows: list[Forces], support: int | None, remarks: list[Entry]
 ) -> Iterator[Forces]:
-    """Typed forces, the bounds of an envelope, and a table's rows at one end."""
+    """Typed forces, the bounds of an envelope, and a combination's rows at one end, or else all."""
     stations = [row.distance for row in rows if row.distance is not None]
     first, last = min(stations, default=0), max(stations, default=0)
     base = last if support == 2 else first
     if first != last:
         text = f"the force table's {'last' if support == 2 else 'first'} station is the base."
         remarks.append(Note((text,), is_assumption=True))
-        if not support and _largest_moment(rows, last) > _largest_moment(rows, first):
+        if not support and (more := _more_at(rows, last, first)):
             text = (
-                f"OK only if the force table runs {name} upward: its last station has more moment."
+                f"OK only if the force table runs {name} upward: its last station has more {more}."
             )
             remarks.append(Condition(f"{text} Give support = 1 if it does, or 2."))
+    shown_there = {row.label for row in rows if row.distance == base}
     for row in rows:
         if row.is_typed:
             remarks.append(Note((_ONE_COMBINATION,), is_assumption=True))
@@ -142,12 +160,18 @@ def _at_the_base(
                 else:
                     text = f"the moment about {axis} that is given for {name} acts at its base."
                 remarks.append(Note((text,), is_assumption=True))
-        if row.distance in (None, base):
+        if row.distance in (None, base) or row.label not in shown_there:
             yield row
 
 
-def _largest_moment(rows: list[Forces], at: float) -> float:
-    return max(abs(row.M_x) + abs(row.M_y) for row in rows if row.distance == at)
+def _more_at(rows: list[Forces], top: float, base: float) -> str:
+    """What there is more of at the top, which suggests that it is the base."""
+    ends = [[row for row in rows if row.distance == at] for at in (top, base)]
+    M_top, M_base = (max(abs(row.M_x) + abs(row.M_y) for row in end) for end in ends)
+    P_top, P_base = (max(0, *(row.P for row in end)) for end in ends)
+    if M_top > M_base:
+        return "moment"
+    return "compression" if P_top > _OWN_WEIGHT * P_base else ""
 
 
 def _base_of(member: SteelMember, axis: str) -> str | None:

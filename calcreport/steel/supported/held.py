@@ -7,6 +7,7 @@ from typing import Any
 from calcreport.base.classes import dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.fields import methods_of
+from calcreport.inputs.forces import TRACE_SHARE, Forces
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.supporting import Supporting
 from calcreport.kinds.member_kind import Task
@@ -21,6 +22,7 @@ from calcreport.steel.job import Job
 from calcreport.steel.screening import design_of
 from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.shapes import Shape, find_shape, printed_name
+from calcreport.steel.traces import neglected, torsion_is_trace
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
@@ -40,6 +42,10 @@ class Held:
     remarks: tuple[Entry, ...] = ()  # where the forces are from, and what they rest on
     from_end: float = 0.0  # in inches, from the support to the nearer end of a beam
     is_fixed: bool = False  # of a beam's support
+    has_end_moment: bool = False  # there, from its load cases
+    # What may act too: a beam's uplift where its table leaves the sense open, and a column's
+    # forces with those that axial_only drops.
+    doubtful: tuple[SupportForces, ...] = ()
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -80,21 +86,21 @@ class Held:
             print_seismic_factors(pad, self.job, [Loading(c, loads) for c in self.combinations])
 
 
-def plate_steel(edition: Edition, steel: str | None, Fy: Any = None, Fu: Any = None) -> Steel:
-    """That of a plate or an angle, from the keys of those names."""
-    if steel is None and Fy is None:
+def plate_steel(edition: Edition, steel: str | None, **stresses: Any) -> Steel:
+    """That of a plate or an angle. `stresses` are the keys that it has of Fy and Fu."""
+    if steel is None and stresses["Fy"] is None:
         problem = "it is missing, and [defaults] is only for beams, columns and braces."
         raise KeyValueError("steel", f'{problem} Add steel = "A572 Gr. 50", or Fy = "50 ksi".')
-    keys = SteelMember.model_construct(id="", steel=steel, Fy=Fy, Fu=Fu)
-    return steel_of(keys, Shape("A plate", "welded", {}), edition.is_2016)
+    keys = SteelMember.model_construct(id="", steel=steel, **stresses)
+    return steel_of(keys, Shape("A plate", "welded", {}), edition.is_2016, tuple(stresses))
 
 
 def given_steel(job: Job, shape: Shape, key: str) -> Steel:
     """Of a member that is given by its shape, whose `key` takes a grade and no stresses."""
     try:
-        return job.steel(shape)
+        return job.steel(shape, stress_keys=())
     except KeyValueError as error:
-        raise KeyValueError(key, error.problem.replace(", or give Fy and Fu", "")) from None
+        raise KeyValueError(key, error.problem) from None
 
 
 def named_member(task: Task[Any], given_keys: Sequence[str]) -> Held:
@@ -121,16 +127,25 @@ def with_forces(held: Held, keys: Supporting, forces: Sequence[SupportForces], *
     reduced = " Its live load is reduced as it is there." if job.member.live_reduction else ""
     lead = prose("The forces are those of ", Cited(held.name, held.name), *where, f".{reduced}")
     remarks: list[Entry] = [Note(lead), *held.remarks]
-    if is_twisted(held.design(SCRATCH)):
+    design = held.design(SCRATCH)
+    if is_twisted(design) or (job.imported.largest["T"] and not torsion_is_trace(design)):
         text = f"OK only if something else takes the torque of {held.name}: it is not applied here."
         remarks.append(Condition(f"{text} If that is so, give the forces in place of under."))
     return replace(
         held,
         job=job,
         forces=tuple(each for each in forces if each.method in job.methods),
+        doubtful=tuple(each for each in held.doubtful if each.method in job.methods),
         combinations=tuple(c for c in held.combinations if c.method in job.methods),
         remarks=tuple(remarks),
     )
+
+
+def without_traces(design: Design, row: Forces) -> Forces:
+    """It keeps the larger forces that `axial_only` drops, which the member may only pass on."""
+    found = {} if row.is_typed else neglected(design)
+    gone = {name: 0.0 for name, each in found.items() if each.share < TRACE_SHARE}
+    return row._replace(**gone)  # type: ignore[arg-type]
 
 
 def given_member(
