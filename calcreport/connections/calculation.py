@@ -91,6 +91,7 @@ def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
         if settled(ratio := worst_ratio(other, n)[0]) > 1:
             found = f"OK only if {text}, the ratio is {format_ratio(ratio)}. {remedy}"
             yield Condition(found.strip())
+    yield from held.if_service_loads(worst_ratio(joint, n)[0])
     if into and keys.cope and needs_a_column(joint, n):  # a cope suggests a girder
         yield Condition(
             f"OK only if {into.name or into.shape.name} is a column; as a girder, its web is too "

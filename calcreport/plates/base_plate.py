@@ -77,6 +77,7 @@ class ColumnBase(Plate):
         return needed
 
     def doubts(self) -> Iterator[Condition]:
+        yield from super().doubts()
         if self.held.doubtful and not self._takes_too(self.held.doubtful):
             yield Condition(
                 f"OK only if the base takes none of the moments and shears that axial_only drops "

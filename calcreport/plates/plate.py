@@ -22,7 +22,7 @@ from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad, as_input
 from calcreport.working.pads.scratch import in_kip_inches
 from calcreport.working.record.drawing import Drawing
-from calcreport.working.record.entries import Condition, Data
+from calcreport.working.record.entries import Check, Condition, Data, walk
 from calcreport.working.record.prose import Strong, prose
 
 CRUSHING = Factors.of("0.65", "2.31", "c", "Sec. J8")
@@ -101,7 +101,11 @@ class Plate:
 
     def doubts(self) -> Iterator[Condition]:
         """From checking it again under another reading of its forces, once it is worked."""
-        yield from ()
+        assert isinstance(self.pad, PrintedPad)
+        ratios = (
+            entry.ratio or 0.0 for entry in walk(self.pad.entries) if isinstance(entry, Check)
+        )
+        yield from self.held.if_service_loads(max(ratios, default=0.0))
 
     def result(self, sketch: Drawing) -> MemberResult:
         keys, held, pad, system = self.keys, self.held, self.pad, self.held.job.system

@@ -12,7 +12,7 @@ from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.record.entries import Condition
 
-_HALF_ENVELOPE = (
+HALF_ENVELOPE = (
     "OK only if the half of the envelope that the force table lacks does not control. Export both "
     "the Max and the Min rows."
 )
@@ -20,7 +20,7 @@ _HALF_ENVELOPE = (
 
 def conditions_of(design: Design) -> list[Condition]:
     """`design` is a member that passes, on plain numbers."""
-    unknown = [Condition(_HALF_ENVELOPE)] if design.job.imported.is_half_envelope else []
+    unknown = [Condition(HALF_ENVELOPE)] if design.job.imported.is_half_envelope else []
     return unknown + _of_readings(design)
 
 

@@ -103,6 +103,7 @@ def test_a_typed_moment_that_hogs_is_a_condition(tmp_path, support, M, count):
         (STATIONS, f"{GRAVITY};U2,0 ft,0,-8;U2,10 ft,-40,0;U2,20 ft,0,8", "for 8 kip"),
         (STATIONS, "U1,end,,30;U1,mid,150,;U2,end,,8;U2,mid,-40,", "for 8 kip"),
         (STAAD, f"{staad(30, 30)};{staad(-8, -8, name='0.9D+W')}", "for 8 kip"),
+        (STATIONS, f"{GRAVITY};U2,0 ft,0,8;U2,10 ft,-9,0;U2,20 ft,0,-8", "as much as 8 kip"),
         (STAAD, staad(30, -8), "as much as 30 kip"),
         (STATIONS, "U1,0 ft,0,-8;U1,10 ft,60,15;U1,20 ft,0,-30", "as much as 30 kip"),
         (ENVELOPE, envelope((0, 8), (0, -30), (150, 0), (-40, 0), (0, 30), (0, -8)), "as much as"),
@@ -162,9 +163,42 @@ def test_a_combination_with_no_row_at_the_base_still_counts(tmp_path):
     assert steps_of(under(tmp_path, COLUMN, BASE, OF_A_COLUMN, rows))["P_u"] == approx(300)
 
 
-def test_more_compression_at_the_last_station_suggests_that_it_is_the_base(tmp_path):
-    plate = under(tmp_path, COLUMN, BASE, OF_A_COLUMN, "U1,0,100,0,0;U1,12,300,0,0")
-    assert "more compression" in plate.conditions[0]
+@pytest.mark.parametrize(("P", "words"), [(300, "more compression"), (-30, "more tension")])
+def test_more_force_at_the_last_station_suggests_that_it_is_the_base(tmp_path, P, words):
+    plate = under(tmp_path, COLUMN, BASE, OF_A_COLUMN, f"U1,0,100,0,0;U1,12,{P},0,0")
+    assert words in plate.conditions[0]
+
+
+def test_a_heavy_column_s_trace_of_uplift_reaches_its_rods(tmp_path):
+    column = COLUMN | {"shape": "W14x311"}
+    base = BASE | {"N": "26 in", "B": "24 in", "rods": {"diameter": "1.25 in"}}
+    assert steps_of(under(tmp_path, column, base, OF_A_COLUMN, "U1,0,-17,100,0"))["P_u"] == -17
+
+
+@pytest.mark.parametrize(("P", "count"), [(-17, 1), (-1.5, 0)])
+def test_a_heavy_beam_s_trace_may_not_be_one_for_its_end(tmp_path, P, count):
+    rows = f"U1,end,0,12,{P};U1,mid,60,0,{P}"
+    tab = under(tmp_path, BEAM | {"shape": "W36x302"}, TAB, f"{STATIONS},P (kip)", rows)
+    assert ["acts along" in text for text in tab.conditions] == [True] * count
+
+
+def test_half_an_envelope_is_a_condition(tmp_path):
+    plate = under(tmp_path, COLUMN, BASE, "combination,envelope,P (kip)", "ENV,Max,200")
+    assert "the Min rows" in plate.conditions[0]
+
+
+def test_a_fixed_base_with_a_typed_shear_needs_its_moment(tmp_path):
+    column = COLUMN | {"ends_x": "fixed-pinned", "Pu": "50 kip", "Vu": "5 kip"}
+    assert "Give its Mux" in under(tmp_path, column, BASE).conditions[0]
+    assert not under(tmp_path, column | {"Mux": "0 kip-ft"}, BASE).conditions
+
+
+@pytest.mark.parametrize("support", [TAB | {"rows": 3}, SEAT | {"t": "0.625 in"}])
+@pytest.mark.parametrize(("V", "count"), [(33, 1), (20, 0)])
+def test_service_loads_under_lrfd_are_a_condition_if_asd_would_fail(tmp_path, support, V, count):
+    """The tab ruptures at 38.3 kip, and the seat bends at 44.2; by ASD, at 25.5 and 29.4."""
+    found = under(tmp_path, BEAM, support, STATIONS, f"D+L,end,0,{V};D+L,mid,90,0")
+    assert ["factored for LRFD" in text for text in found.conditions] == [True] * count
 
 
 @pytest.mark.parametrize(("M", "count"), [(3, 0), (60, 1)])

@@ -85,14 +85,17 @@ class Diagram:
         senses = {key: self._by_moments(key) for key in self._points}
         least = NEGLIGIBLE * self._V
         has_signs = any(point.V < -least for point in self._all)
-        # The moment may turn over between two stations, and then only the shears show it. Where
-        # they are not magnitudes, reactions of one sense have one sign at each end, and the
-        # opposite sign at the other.
+        # The moment may turn over between two stations, and then only the shears show it. Unless
+        # they are magnitudes, pressing has one sign at the first end and the other at the last,
+        # and lifting has the reverse.
+        pressing: set[int] = set()
         for sense in (DOWN, UP) if has_signs else ():
             alike = [key for key in senses if senses[key] == sense]
             ends = (p for key in alike for p in self._points[key] if p.place in (_FIRST, _LAST))
-            if len(_signs((p.V if p.place == _FIRST else -p.V for p in ends), least)) > 1:
+            signs = _signs((p.V if p.place == _FIRST else -p.V for p in ends), least)
+            if len(signs) > 1 or signs & pressing:
                 senses |= dict.fromkeys(alike, EITHER)
+            pressing = signs
         return senses
 
     def _by_moments(self, key: str) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calcreport.base.errors import KeyValueError
-from calcreport.inputs.forces import Forces
+from calcreport.inputs.forces import TRACE_SHARE, Forces
 from calcreport.inputs.loads import in_case_order
 from calcreport.inputs.supporting import BeamSupport
 from calcreport.kinds.member_kind import Task
@@ -15,6 +15,7 @@ from calcreport.loads.reactions import beam_reactions
 from calcreport.loads.support_forces import SupportForces, at_its_extremes
 from calcreport.loads.supports import Support, Supports, supports_of
 from calcreport.steel.design import Design
+from calcreport.steel.phrases import force_text
 from calcreport.steel.supported.beam_diagram import EITHER, NEGLIGIBLE, UP, Diagram
 from calcreport.steel.supported.held import (
     Held,
@@ -23,6 +24,7 @@ from calcreport.steel.supported.held import (
     with_forces,
     without_traces,
 )
+from calcreport.steel.traces import neglected
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
 from calcreport.working.record.entries import Condition, Note
 
@@ -31,6 +33,8 @@ _AS_THE_SHEAR = (
     "the reaction is the beam's largest shear, acts downward{}, and has no load that bears right "
     "over the support to add to it. The end takes no moment."
 )
+# A trace is neglected at the end too if it is under either: in kips, or of the reaction.
+_SMALL_FORCE, _SMALL_SHARE = 2.0, 0.25
 _REMEDY = "Give the reaction here, in place of under."
 
 
@@ -101,6 +105,7 @@ def _with_shears(held: Held, design: Design, supports: Supports, rows: list[Forc
         problem = f'"{held.name}" runs over a support, so its shear does not give its reaction.'
         raise KeyValueError("under", f"{problem} Give it loads, or give the reaction here.")
     diagram = Diagram(rows, held.job.imported, supports.length)
+    traces = _of_traces(held.name, design, rows)
     # The shear is the reaction, however small beside the beam's strength.
     rows = [without_traces(design, row)._replace(V_x=row.V_x) for row in rows]
     senses = [(row, diagram.sense_of(row)) for row in rows]
@@ -110,7 +115,7 @@ def _with_shears(held: Held, design: Design, supports: Supports, rows: list[Forc
         held,
         forces=tuple(_of_shear(row, is_up=sense == UP) for row, sense in senses),
         doubtful=tuple(_of_shear(row, is_up=True) for row, sense in senses if sense == EITHER),
-        remarks=(Note((text,), is_assumption=True), *_doubts(held.name, diagram, rows)),
+        remarks=(Note((text,), is_assumption=True), *_doubts(held.name, diagram, rows), *traces),
     )
 
 
@@ -139,6 +144,18 @@ def _doubts(name: str, diagram: Diagram, rows: list[Forces]) -> Iterator[Conditi
     V_x, V_y, M_y = (max(abs(getattr(row, n)) for row in rows) for n in ("V_x", "V_y", "M_y"))
     if M_y > diagram.least_moment and V_y <= NEGLIGIBLE * V_x:
         yield _bent_about_y(name)
+
+
+def _of_traces(name: str, design: Design, rows: list[Forces]) -> Iterator[Condition]:
+    """What is a trace for a heavy beam may be most of the load on its end."""
+    least = max(_SMALL_FORCE, _SMALL_SHARE * max(abs(row.V_x) for row in rows))
+    for effect, way in (("P", "along"), ("V_y", "across")):
+        trace = neglected(design).get(effect)
+        if trace and trace.share < TRACE_SHARE and trace.largest > least:
+            yield Condition(
+                f"OK only if something else takes the {force_text(design, trace.largest)} that "
+                f"acts {way} {name}: it is a trace for the beam, but not for its end. {_REMEDY}"
+            )
 
 
 def _bent_about_y(name: str) -> Condition:

@@ -13,7 +13,7 @@ from calcreport.kinds.member_kind import Task
 from calcreport.loads.beam import Beam
 from calcreport.loads.cases import AXES
 from calcreport.loads.combinations import Combination
-from calcreport.loads.demands import Demand
+from calcreport.loads.demands import REQUIRED_KEYS, Demand
 from calcreport.loads.loading import Loading
 from calcreport.loads.support_forces import SupportForces, from_cases
 from calcreport.loads.supports import supports_of
@@ -35,6 +35,7 @@ _TYPED = {
     "ASD": {"P": "Pa", "M_x": "Max", "M_y": "May", "V_x": "Va"},
 }
 _OWN_WEIGHT = 1.02  # of the load: a column's weight adds about this much at its base
+_MORE_TENSION = 0.1  # likewise: its weight leaves the top of any column with a little more
 _ONE_COMBINATION = (
     "no combination is worse than that given: none lifts it more, or presses it less."
 )
@@ -58,13 +59,15 @@ def column_base(task: Task[Any]) -> Held:
     demands: list[Demand] = [*loadings]
     doubtful: tuple[SupportForces, ...] = ()
     if design.member.axial_only and neglected(design):
-        whole = [without_traces(design, row) for row in rows]
+        whole = [without_traces(design, row)._replace(P=row.P) for row in rows]
         doubtful = tuple(
             map(_of_row, _at_the_base(name, design.member, whole, keys.support, remarks))
         )
-    if neglected(design):
-        remarks.append(Note((f"What {name} neglects of its force table is neglected here too.",)))
-        rows = [counted(design, row) for row in rows]
+    if neglected(design).keys() - {"P"}:
+        text = f"The moments and shears that {name} neglects are neglected here too."
+        remarks.append(Note((text,)))
+        # An axial force that is a trace for a heavy column may not be one for its rods.
+        rows = [counted(design, row)._replace(P=row.P) for row in rows]
     demands += _at_the_base(name, design.member, rows, keys.support, remarks)
     for demand in demands:
         found = _of_loading(demand) if isinstance(demand, Loading) else _of_row(demand)
@@ -149,10 +152,14 @@ def _at_the_base(
                 f"OK only if the force table runs {name} upward: its last station has more {more}."
             )
             remarks.append(Condition(f"{text} Give support = 1 if it does, or 2."))
+    elif any(not row.is_typed for row in rows):
+        text = "the forces at the base are no worse than those of the table's rows."
+        remarks.append(Note((text,), is_assumption=True))
     shown_there = {row.label for row in rows if row.distance == base}
     for row in rows:
         if row.is_typed:
             remarks.append(Note((_ONE_COMBINATION,), is_assumption=True))
+            remarks.extend(_of_unbent_base(name, member, row))
             for axis in (axis for axis in AXES if getattr(row, f"M_{axis}")):
                 if _base_of(member, axis) == "pinned":
                     row = row._replace(**{f"M_{axis}": 0.0})  # type: ignore[arg-type]
@@ -164,6 +171,17 @@ def _at_the_base(
             yield row
 
 
+def _of_unbent_base(name: str, member: SteelMember, row: Forces) -> Iterator[Condition]:
+    """A shear bends a fixed base, though the column was given no moment."""
+    for axis, key in zip(AXES, REQUIRED_KEYS[row.method][1:3], strict=True):
+        is_sheared = getattr(row, f"V_{axis}") and _base_of(member, axis) == "fixed"
+        if is_sheared and getattr(member, key) is None:
+            yield Condition(
+                f"OK only if the base of {name} takes no moment about {axis}, though it is fixed "
+                f"and has a shear. Give its {key}, even if zero."
+            )
+
+
 def _more_at(rows: list[Forces], top: float, base: float) -> str:
     """What there is more of at the top, which suggests that it is the base."""
     ends = [[row for row in rows if row.distance == at] for at in (top, base)]
@@ -171,7 +189,10 @@ def _more_at(rows: list[Forces], top: float, base: float) -> str:
     P_top, P_base = (max(0, *(row.P for row in end)) for end in ends)
     if M_top > M_base:
         return "moment"
-    return "compression" if P_top > _OWN_WEIGHT * P_base else ""
+    if P_top > _OWN_WEIGHT * P_base:
+        return "compression"
+    T_top, T_base = (max(0, *(-row.P for row in end)) for end in ends)
+    return "tension" if T_top - T_base > _MORE_TENSION * max(P_base, T_top) else ""
 
 
 def _base_of(member: SteelMember, axis: str) -> str | None:

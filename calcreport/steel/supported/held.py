@@ -1,6 +1,6 @@
 """A held member, whether `under` names it or its section and forces are given in its place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,10 +15,12 @@ from calcreport.loads.combinations import Combination, combinations_for
 from calcreport.loads.loading import Loading
 from calcreport.loads.support_forces import SupportForces, from_cases, table_of_cases
 from calcreport.steel.checks.twisted_sections import is_twisted
+from calcreport.steel.conditions import HALF_ENVELOPE
 from calcreport.steel.design import Design
 from calcreport.steel.editions import Edition
 from calcreport.steel.grades import Steel, steel_of, usual_grade
 from calcreport.steel.job import Job
+from calcreport.steel.readings.sources import service_combinations, service_rows
 from calcreport.steel.screening import design_of
 from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.shapes import Shape, find_shape, printed_name
@@ -28,6 +30,8 @@ from calcreport.working.pads.printed import PrintedPad
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
 from calcreport.working.record.entries import Condition, Entry, Note, Unused
 from calcreport.working.record.prose import Cited, prose
+
+_PHI_OMEGA = 1.5  # a design strength over an allowable one
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,15 @@ class Held:
         """Its properties by symbol, and its steel. Making it prints nothing."""
         with pad.cells():
             return design_of(self.job, self.shape, pad)
+
+    def if_service_loads(self, ratio: float) -> Iterator[Condition]:
+        """Where its forces may not be factored, and the support's `ratio` would fail by ASD."""
+        if self.name and self.methods == ("LRFD",) and _PHI_OMEGA * ratio > 1:
+            design, imported = self.design(SCRATCH), self.job.imported
+            is_all_service = imported.by_combination.keys() == {*imported.other_method_names}
+            if found := (is_all_service and service_rows(design)) or service_combinations(design):
+                text = f"OK only if {found.assumed}; {found.otherwise}, it may fail."
+                yield Condition(f"{text} {found.remedy}")
 
     def print_loads(self, pad: PrintedPad) -> None:
         """Under a heading, the forces by load case, and all that must be said of them."""
@@ -127,6 +140,8 @@ def with_forces(held: Held, keys: Supporting, forces: Sequence[SupportForces], *
     reduced = " Its live load is reduced as it is there." if job.member.live_reduction else ""
     lead = prose("The forces are those of ", Cited(held.name, held.name), *where, f".{reduced}")
     remarks: list[Entry] = [Note(lead), *held.remarks]
+    if job.imported.is_half_envelope:
+        remarks.append(Condition(HALF_ENVELOPE))
     design = held.design(SCRATCH)
     if is_twisted(design) or (job.imported.largest["T"] and not torsion_is_trace(design)):
         text = f"OK only if something else takes the torque of {held.name}: it is not applied here."
