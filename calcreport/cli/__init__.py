@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 
 from calcreport.cli import calculation, classroom, submittal  # noqa: F401 - they add the commands
@@ -15,6 +16,8 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # Nearly all that a command makes lives until it ends, so collecting often is wasted time.
     gc.set_threshold(200_000)
+    # Or each of NumPy's threads spins for a tenth of a second as it starts, in every worker too.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
     try:
         app(prog_name="calcreport")
     finally:

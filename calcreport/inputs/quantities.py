@@ -138,9 +138,10 @@ def looks_like_quantity(text: str) -> bool:
 
 
 def normalised(text: str) -> str:
-    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text.translate(_TYPOGRAPHY))
-    text = re.sub(r"(?<=\d)(?=[²³¹⁰-⁹])", "^", text)  # or 10³ would become 103
-    text = unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY)
+    if not text.isascii():
+        text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text.translate(_TYPOGRAPHY))
+        text = re.sub(r"(?<=\d)(?=[²³¹⁰-⁹])", "^", text)  # or 10³ would become 103
+        text = unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY)
     return " ".join(text.replace("''", '"').split())
 
 
