@@ -20,7 +20,8 @@ _LINE_BREAK = re.compile(r"[\t\n\r]")
 
 
 class LineSetter(ABC):
-    fits_in_cell = _SURELY_FITS  # the share of a cell, by the estimate, that needs no measuring
+    # The share of a row or a cell, by the estimate, that needs no measuring.
+    fits_in_row = fits_in_cell = _SURELY_FITS
 
     def __init__(self, document: blocks.Document) -> None:
         self.page = Page(*PAPERS[document.paper])
@@ -111,10 +112,10 @@ class LineSetter(ABC):
                 yield self.call("para", inset, room, self.text(row, room), reference)
             reference, room = "", whole
 
-    def _fitted(self, row: MathsRow, room: float, width: float, share: float = _SURELY_FITS) -> str:
+    def _fitted(self, row: MathsRow, room: float, width: float, share: float | None = None) -> str:
         """Measuring is slow, so the engine is asked to only where the estimate leaves a doubt."""
-        written = self._row(row, room)
-        return self.call("fit", width, written) if row.width > share * room else written
+        written, is_wide = self._row(row, room), row.width > (share or self.fits_in_row) * room
+        return self.call("fit", width, written) if is_wide else written
 
     def _row(self, row: MathsRow, room: float) -> str:
         written = self.text(row.before, room) + self.escaped("\u2002") if row.before else ""

@@ -4,7 +4,7 @@ import ctypes
 import re
 import sys
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from calcreport.typeset.outside_pages import PLACE_LINK
 from calcreport.typeset.source import EngineInput
 from calcreport.typeset.tables import room_to_begin
 from calcreport.typeset.typesetter import Typesetter
+from calcreport.typeset.typst_repeats import with_repeats_named
 from calcreport.working.notation.maths import Row, Token
 from calcreport.working.record.drawing import Stroke
 
@@ -25,6 +26,8 @@ _SPACED_SIGNS = tuple(map(Token, ("=", "+", r"\times", r"\div", "<", ">", r"\leq
 _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
   calc-link(key, [#body (sheet~#sheet-numbers.at(key))])
 } else { body }"""
+_QUANTITY = "#let calc-quantity(body) = text(spacing: 1em / 6, body)"
+_OF_BLOCKS = ("beside", "indented", "sketch")
 _RUNS_KEPT = 10
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _LONGEST_UNBROKEN_TABLE = 1500  # characters of source, well under a page
@@ -32,7 +35,7 @@ _LONGEST_UNBROKEN_TABLE = 1500  # characters of source, well under a page
 
 class TypstTypesetter(Typesetter):
     engine, suffix = "typst", "typ"
-    fits_in_cell = 1.0  # a slight overrun falls in the padding
+    fits_in_row, fits_in_cell = 0.95, 1.0  # a slight overrun falls in the margin or the padding
 
     def source(
         self,
@@ -43,18 +46,25 @@ class TypstTypesetter(Typesetter):
         """`numbers` is each sheet's first page. `stamps` adds a page for each "Sheet n of N"."""
         known = "".join(f"{typst_text.string(key)}: {n}, " for key, n in (numbers or {}).items())
         parts = [f"#let sheet-numbers = ({known or ':'})", self._preamble]
-        for sheet in sheets:
-            body = self.sheet_body(sheet)
+        for sheet, (definitions, body) in zip(sheets, self._bodies(sheets), strict=True):
             arguments = ", ".join(map(typst_text.string, (sheet.title, sheet.member)))
             start = f"#calc-sheet({arguments})["
             if sheet.runs_on:
                 parts.pop()  # the end of the sheet before
                 room = room_to_begin(sheet, self.document)
                 start = f"#calc-runon({typst_text.string(sheet.title)}, {room}pt);"
-            parts += [f"// sheet {sheet.key}\n{start}\n{body}", "]"]
+            parts += [f"// sheet {sheet.key}\n{definitions}{start}\n{body}", "]"]
         if stamps:
             parts.append(f"#calc-stamps(({''.join(f'{stamp}, ' for stamp in stamps)}))")
         return EngineInput("\n".join(parts) + "\n", self.document, dict(self.files))
+
+    def _bodies(self, sheets: Sequence[blocks.Sheet]) -> Iterable[tuple[str, str]]:
+        """Each with its definitions. A project's own source may mean something else if moved."""
+        bodies = list(map(self.sheet_body, sheets))
+        is_ours = "typst/member.typ.j2" not in self._overrides
+        if is_ours and all(sheet.member and not sheet.runs_on for sheet in sheets):
+            return with_repeats_named(bodies)
+        return (("", body) for body in bodies)
 
     @cached_property
     def _preamble(self) -> str:
@@ -63,11 +73,12 @@ class TypstTypesetter(Typesetter):
             f"datetime(year: {block.date.year}, month: {block.date.month}, day: {block.date.day})"
         )
         about = f"#set document(title: {typst_text.string(block.title)}, date: {date})"
-        return "\n".join(
-            (*map(self.template, ("style", "sections", "title_block")), _CITATION, about)
-        )
+        templates = map(self.template, ("style", "sections", "title_block"))
+        return "\n".join((*templates, _CITATION, _QUANTITY, about))
 
     def call(self, macro: str, *arguments: str | float | bool) -> str:
+        if macro in _OF_BLOCKS:  # each on a line of its own, so that a repeat is found
+            arguments = tuple(f"\n{a}\n" if isinstance(a, str) else a for a in arguments)
         return f"#calc-{macro}({', '.join(map(_argument, arguments))});"
 
     def escaped(self, text: str) -> str:
@@ -76,7 +87,10 @@ class TypstTypesetter(Typesetter):
         return f"#{typst_text.string(text)};" if text else ""
 
     def padded(self, source: str, clause: str, width: float) -> str:
-        return f"#box(width: {width - 0.01:.2f}pt)[{source}#h(1fr);#text(size: 8pt)[{clause}];];"
+        if not source:
+            return f"#h({width - 0.01:.2f}pt);"
+        cited = clause and f"#h(1fr);#text(size: 8pt)[{clause}];"
+        return f"#box(width: {width - 0.01:.2f}pt)[{source}{cited}];"
 
     def unbolded(self, source: str) -> str:
         return f"#strong(delta: -300)[{source}];"
@@ -113,7 +127,7 @@ class TypstTypesetter(Typesetter):
             for x, y, side, text in sketch.labels
         )
         strokes = "\n".join(_stroke(stroke, sketch.height) for stroke in sketch.strokes)
-        return self.call("sketch", sketch.width, sketch.height, strokes, "".join(labels))
+        return self.call("sketch", sketch.width, sketch.height, strokes, "\n".join(labels))
 
     def image(self, file_name: str, width: float, height: float) -> str:
         return f'#box(image("{file_name}", width: {width:.2f}pt, height: {height:.2f}pt));'

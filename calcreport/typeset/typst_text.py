@@ -4,7 +4,7 @@ The maths is written from the same tree that the self-check reads. A general con
 here: tylax turns \\frac{1{,}200}{3} into a fraction of three arguments, and drops a lone bracket.
 """
 
-from itertools import pairwise
+import re
 
 from calcreport.typeset.marks import AS_SIGNS
 from calcreport.working.notation.maths import (
@@ -38,6 +38,7 @@ _STYLES = {
     **{r"\overline": "overline", r"\underline": "underline"},
     **{r"\mathit": "italic", r"\boldsymbol": "bold"},
 }
+_PLAIN_UNIT = re.compile(r"[A-Za-z]+(?:[-/][A-Za-z]+)*")
 
 
 def string(text: str) -> str:
@@ -48,9 +49,27 @@ def string(text: str) -> str:
 
 
 def maths(row: Row) -> str:
-    # Typst keeps a space that is written beside words.
-    gaps = ("" if Text in (type(one), type(other)) else " " for one, other in pairwise(row))
-    return "".join(gap + _node(node) for gap, node in zip(("", *gaps), row, strict=False))
+    written, n, was_words = "", 0, True
+    while n < len(row):
+        node = row[n]
+        quantity = _quantity(row[n : n + 3]) if type(node) is Number else ""
+        is_words = bool(quantity) or type(node) is Text
+        # Typst keeps a space that is written beside words.
+        written += ("" if is_words or was_words else " ") + (quantity or _node(node))
+        n, was_words = n + (3 if quantity else 1), is_words
+    return written
+
+
+def _quantity(row: Row) -> str:
+    """A number with a plain unit, as one run of text, which Typst sets faster than its glyphs."""
+    match row:
+        case Number(digits), Token(r"\,"), Styled(r"\mathrm", (*first, Scripts(last, (), power))):
+            base = _quantity((*row[:2], Styled(r"\mathrm", (*first, last))))
+            return base and f"attach({base}, tr: {maths(power)})"
+        case Number(digits), Token(r"\,"), Styled(r"\mathrm", unit):
+            name = "".join(node.text if isinstance(node, Token | Text) else "?" for node in unit)
+            return f'#calc-quantity("{digits} {name}");' if _PLAIN_UNIT.fullmatch(name) else ""
+    return ""
 
 
 def _node(node: Node) -> str:
