@@ -1,5 +1,7 @@
 """Worker processes, the engine's head start and `watch`'s memory change no result and no byte."""
 
+import datetime
+import io
 import json
 import os
 import subprocess
@@ -8,15 +10,18 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 
+import pikepdf
 import pytest
 
 import calcreport
 from calcreport.base.memory import Memory
-from calcreport.commands import head_start
+from calcreport.commands import head_start, outputs
 from calcreport.project import work, workers
 from calcreport.project.reading import read_project
 from calcreport.project.running import calculate
+from calcreport.signoff.preparation import BLANK_DIGEST, DIGEST, with_digest
 from calcreport.typeset import typst_pages
+from calcreport.typeset.pages import Excerpt
 from tests.helpers import ROOT
 
 FRAME = """
@@ -170,6 +175,26 @@ def test_watch_and_a_head_start_give_the_bytes_of_a_plain_build(tmp_path, monkey
     assert not any("// sheet member-1" in source.text for source in compiled)
     calcreport.build(file, tmp_path / "plain", "typst")
     assert files_in(tmp_path / "watched") == files_in(tmp_path / "plain")
+
+
+def test_a_members_pdf_is_made_again_if_anything_in_it_changes():
+    memory, made = Memory(), []
+
+    def cut():
+        made.append(pikepdf.new())
+        made[-1].add_blank_page()
+        made[-1].docinfo["/Title"] = f"{DIGEST} ({BLANK_DIGEST})"
+        return made[-1]
+
+    first = [Excerpt(1, cut), b"{}", {"number": "1"}, datetime.date(2030, 1, 1)]
+    others = [Excerpt(2, cut), b"[]", {"number": "2"}, datetime.date(2030, 1, 2)]
+    for n, other in enumerate(others):
+        data = outputs._member_pdf(*first, memory)
+        outputs._member_pdf(*first[:n], other, *first[n + 1 :], memory)
+    assert len(made) == 1 + len(others)
+    with pikepdf.open(io.BytesIO(with_digest(data, "ab" * 32))) as pdf:
+        assert dict(pdf.docinfo) == {DIGEST: "ab" * 32, "/Title": f"{DIGEST} ({BLANK_DIGEST})"}
+        assert not pdf.get_warnings()
 
 
 def test_results_that_are_joined_from_members_are_plain_json(tmp_path):

@@ -1,7 +1,7 @@
 """The files of a build, made in memory."""
 
 import datetime
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any
@@ -21,12 +21,12 @@ from calcreport.results.model import ProjectResult
 from calcreport.results.take_off import result_files
 from calcreport.signoff.archive import INPUTS
 from calcreport.signoff.origin import PACKAGE, PEOPLE, digest_of, fingerprints, hash_of, member_file
-from calcreport.signoff.preparation import prepare
+from calcreport.signoff.preparation import BLANK_DIGEST, prepare, with_digest
 from calcreport.signoff.revisions import Standing, standing_of
 from calcreport.typeset.engines import typeset
 from calcreport.typeset.formats import PDF, copies, excerpt
 from calcreport.typeset.latex import latex_files
-from calcreport.typeset.pages import Pages, pdf_bytes
+from calcreport.typeset.pages import Excerpt, Pages, pdf_bytes
 from calcreport.typeset.templates import template_overrides, unused_templates
 
 
@@ -114,11 +114,11 @@ def make_outputs(
             files.update(_results(result))
         ids = [sheet.member for sheet in package.sheets if sheet.member]
         by_id = {member.id: member for member in result.members}
-        for done, (name, pdf) in enumerate(zip(ids, documents[0].excerpts(), strict=True)):
+        for done, (name, part) in enumerate(zip(ids, documents[0].excerpts(), strict=True)):
             progress("Writing members", done, len(ids))
             alone = ProjectResult(result.name, (by_id[name],))
-            prepare(pdf, {"results.json": alone.to_json().encode()}, digest, record, date)
-            files[member_file(name)] = pdf_bytes(pdf)
+            pdf = _member_pdf(part, alone.to_json().encode(), record, date, package.memory)
+            files[member_file(name)] = with_digest(pdf, digest)
 
     try:
         made = typeset([package], engine or settings.engine, overrides, write_all_but_the_package)
@@ -145,6 +145,18 @@ def make_outputs(
     return Outputs(
         files | unsigned, records, digest, date, revision, standing, made.engine, made.reason, notes
     )
+
+
+def _member_pdf(
+    part: Excerpt, results: bytes, record: Mapping[str, Any], date: datetime.date, memory: Memory
+) -> bytes:
+    """Without the digest, which is all that an edit changes in most members' files."""
+
+    def write() -> bytes:
+        prepare(pdf := part.cut(), {"results.json": results}, BLANK_DIGEST, record, date)
+        return pdf_bytes(pdf)
+
+    return memory.recall((part.origin, results, repr(record), date), write)
 
 
 def _results(result: ProjectResult) -> dict[str, bytes]:

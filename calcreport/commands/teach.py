@@ -192,5 +192,5 @@ def _typeset(
             files[f"{name}.pdf"] = pdf_bytes(pages.whole())
         else:
             for student, part in zip(students, pages.excerpts(), strict=True):
-                files[f"{name}/{file_name_for(student)}.pdf"] = student_pdf(part, student)
+                files[f"{name}/{file_name_for(student)}.pdf"] = student_pdf(part.cut(), student)
     return files

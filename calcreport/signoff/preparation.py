@@ -20,6 +20,7 @@ from calcreport.typeset.pages import link_of
 ROLES = ("preparer", "checker", "approver")
 _PLACEHOLDER = "calcreport:"  # the templates mark a field's place with a link to calcreport:ROLE
 DIGEST, RECORD = "/CalcreportInputs", "/CalcreportRecord"
+BLANK_DIGEST = "0" * 64  # as long as a real one, so that nothing moves when that is put in
 _PRINTED = 4
 _MEDIA_TYPES = {
     **{".json": "application/json", ".toml": "application/toml", ".csv": "text/csv"},
@@ -56,6 +57,15 @@ def prepare(
     )
     pdf.docinfo[DIGEST] = digest
     pdf.Root[RECORD] = pdf.make_stream(json_bytes(record))
+
+
+def with_digest(data: bytes, digest: str) -> bytes:
+    """For a saved PDF that was prepared with `BLANK_DIGEST`."""
+    # No title can be taken for it, since a bracket within a PDF's string is escaped.
+    blank, filled = (f"{DIGEST} ({each})".encode() for each in (BLANK_DIGEST, digest))
+    before, after = data.split(blank)
+    assert len(filled) == len(blank)
+    return before + filled + after
 
 
 def attached_to(pdf: pikepdf.Pdf) -> dict[str, bytes]:

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
+from functools import partial
 
 import pikepdf
 
@@ -10,7 +11,7 @@ from calcreport.document.blocks import Document, Sheet
 from calcreport.typeset import pdflatex
 from calcreport.typeset.latex import LatexTypesetter
 from calcreport.typeset.outside_pages import place_outside_pages
-from calcreport.typeset.pages import Early, bookmark_sheets, excerpt_of, marked_pages
+from calcreport.typeset.pages import Early, Excerpt, bookmark_sheets, excerpt_of, marked_pages
 from calcreport.typeset.press import Run
 
 _BATCH = 50
@@ -50,8 +51,8 @@ class LatexPages:
         place_outside_pages(pdf, self._document)
         return pdf
 
-    def excerpts(self) -> Iterator[pikepdf.Pdf]:
+    def excerpts(self) -> Iterator[Excerpt]:
         for run in self._batches:
             with pikepdf.open(io.BytesIO(run.pdf())) as bundle:
-                for title, pages in marked_pages(bundle):
-                    yield excerpt_of(title, pages)
+                for n, mark in enumerate(marked_pages(bundle)):
+                    yield Excerpt((run.key, n), partial(excerpt_of, *mark))

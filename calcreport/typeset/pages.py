@@ -4,7 +4,7 @@ import io
 import os
 import tempfile
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import pikepdf
@@ -25,10 +25,15 @@ class Early(NamedTuple):
     start: Callable[[Sequence[Sheet]], object]
 
 
+class Excerpt(NamedTuple):
+    origin: Hashable  # stands for all that its pages are made from
+    cut: Callable[[], pikepdf.Pdf]  # to be called before the next is asked for
+
+
 class Pages(Protocol):
     def whole(self) -> pikepdf.Pdf: ...
 
-    def excerpts(self) -> Iterator[pikepdf.Pdf]:
+    def excerpts(self) -> Iterator[Excerpt]:
         """One for each member's sheet, numbered from 1."""
 
 

@@ -18,7 +18,7 @@ class Run:
         def start() -> Future[bytes]:
             return pool.submit(compile_pdf, source)
 
-        is_recalled = key in memory
+        self.key, is_recalled = key, key in memory
         self._future = memory.recall(key, start)
         # One that still waits in an earlier pool is moved to this one.
         if is_recalled and (

@@ -10,6 +10,7 @@ import io
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from copy import copy
+from functools import partial
 from itertools import accumulate, pairwise, takewhile
 
 import pikepdf
@@ -20,6 +21,7 @@ from calcreport.document.blocks import Document, Sheet, Table
 from calcreport.typeset.outside_pages import place_outside_pages
 from calcreport.typeset.pages import (
     Early,
+    Excerpt,
     Mark,
     bookmark_sheets,
     destination_of,
@@ -102,16 +104,20 @@ class TypstPages:
         place_outside_pages(pdf, self._document)
         return pdf
 
-    def excerpts(self) -> Iterator[pikepdf.Pdf]:
+    def excerpts(self) -> Iterator[Excerpt]:
         """Each batch's are cut out while later batches, and then the front, are being set."""
         for n, batch in enumerate(self._batches if self._document.has_excerpts else ()):
-            for sheet, (title, pages) in zip(batch, self._marks([(n,)]), strict=True):
+            for sheet, mark in zip(batch, self._marks([(n,)]), strict=True):
                 if self._document.has_whole and all(run.is_done() for run in self._jobs.values()):
                     self._first_guess()
                 if sheet.member:
-                    part = excerpt_of(title, pages)
-                    _number(part, list(part.pages), map(part.copy_foreign, self._alone(len(pages))))
-                    yield part
+                    # The batch's source holds the preamble, from which the stamps are made.
+                    yield Excerpt((self._jobs[n,].key, sheet.key), partial(self._cut, *mark))
+
+    def _cut(self, title: str, pages: list[pikepdf.Page]) -> pikepdf.Pdf:
+        part = excerpt_of(title, pages)
+        _number(part, list(part.pages), map(part.copy_foreign, self._alone(len(pages))))
+        return part
 
     def _alone(self, total: int) -> list[pikepdf.Object]:
         """The stamps of an excerpt with this many pages."""
