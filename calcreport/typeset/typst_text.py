@@ -38,6 +38,7 @@ _STYLES = {
     **{r"\overline": "overline", r"\underline": "underline"},
     **{r"\mathit": "italic", r"\boldsymbol": "bold"},
 }
+_THIN = Token(r"\,")
 _PLAIN_UNIT = re.compile(r"[A-Za-z]+(?:[-/][A-Za-z]+)*")
 
 
@@ -51,33 +52,41 @@ def string(text: str) -> str:
 def maths(row: Row) -> str:
     written, n, was_words = "", 0, True
     while n < len(row):
-        node = row[n]
-        quantity = _quantity(row[n : n + 3]) if type(node) is Number else ""
-        is_words = bool(quantity) or type(node) is Text
+        node, quantity = row[n], ""
+        if isinstance(node, Number) and n + 2 < len(row) and row[n + 1] == _THIN:
+            quantity = _quantity(node, row[n + 2])
+        is_words = bool(quantity) or isinstance(node, Text)
         # Typst keeps a space that is written beside words.
         written += ("" if is_words or was_words else " ") + (quantity or _node(node))
         n, was_words = n + (3 if quantity else 1), is_words
     return written
 
 
-def _quantity(row: Row) -> str:
-    """A number with a plain unit, as one run of text, which Typst sets faster than its glyphs."""
-    match row:
-        case Number(digits), Token(r"\,"), Styled(r"\mathrm", (*first, Scripts(last, (), power))):
-            base = _quantity((*row[:2], Styled(r"\mathrm", (*first, last))))
-            return base and f"attach({base}, tr: {maths(power)})"
-        case Number(digits), Token(r"\,"), Styled(r"\mathrm", unit):
-            name = "".join(node.text if isinstance(node, Token | Text) else "?" for node in unit)
-            return f'#calc-quantity("{digits} {name}");' if _PLAIN_UNIT.fullmatch(name) else ""
-    return ""
+def _quantity(number: Number, unit: Node) -> str:
+    """As one run of text, which Typst sets faster than its glyphs. Empty if it is not so plain."""
+    if not isinstance(unit, Styled) or unit.command != r"\mathrm" or not unit.body:
+        return ""
+    *letters, last = unit.body
+    power = last.above if isinstance(last, Scripts) and not last.below else ()
+    letters.append(last.base if isinstance(last, Scripts) and power else last)
+    name = "".join([each.text if isinstance(each, (Token, Text)) else "?" for each in letters])
+    if not _PLAIN_UNIT.fullmatch(name):
+        return ""
+    run = f'#calc-quantity("{number.text} {name}");'
+    return f"attach({run}, tr: {maths(power)})" if power else run
 
 
 def _node(node: Node) -> str:
+    # The commonest come before `match`, which takes several times as long.
+    if isinstance(node, Token):
+        return _TOKENS.get(node.text, node.text)
+    if isinstance(node, Number):
+        return node.text.replace(",", ' class("normal", \\,) ')
+    if isinstance(node, Scripts):
+        below = f", br: {maths(node.below)}" if node.below else ""
+        above = f", tr: {maths(node.above)}" if node.above else ""
+        return f"attach({_node(node.base)}{below}{above})"
     match node:
-        case Token(text):
-            return _TOKENS.get(text, text)
-        case Number(text):
-            return text.replace(",", ' class("normal", \\,) ')
         case Text(text):
             return f"#words({string(text)});"
         case Styled(r"\operatorname", body):
@@ -92,11 +101,6 @@ def _node(node: Node) -> str:
             return f"{_STYLES[command]}({maths(body)})"
         case Fraction(numerator, denominator):
             return f"frac({maths(numerator)}, {maths(denominator)})"
-        case Scripts(base, below, above):
-            scripts = (
-                f", {side}: {maths(row)}" for side, row in (("br", below), ("tr", above)) if row
-            )
-            return f"attach({_node(base)}{''.join(scripts)})"
         case Matrix(rows):
             lines = (", ".join(f"display({maths(cell) or 'zws'})" for cell in row) for row in rows)
             return f'mat(delim: "[", column-gap: #1em, row-gap: #0.4em, {" ; ".join(lines)})'
