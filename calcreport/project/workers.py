@@ -23,6 +23,7 @@ from calcreport.project.packing import packed
 _SECONDS_A_WORKER = 2.5  # of work to be done; one takes most of a second to start
 # Calls go several at a time, since the thread that sends them must wait its turn to run.
 _SECONDS_A_TRIP, _MOST_AT_ONCE = 0.25, 25
+_SECONDS_A_SHEET = 0.025  # about what an engine takes
 _MOST_WORKERS, _READY = 7, b"ready"
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
@@ -114,7 +115,9 @@ class Workers:
         # The median, since the first of each kind of member also compiles its formulas.
         usual = sorted(self._seconds)[len(self._seconds) // 2] if len(self._seconds) > 4 else 0
         self._at_once = min(int(_SECONDS_A_TRIP / max(usual, 1e-3)) + 1, _MOST_AT_ONCE)
-        self._hire(int(usual * len(self._waiting) / _SECONDS_A_WORKER))
+        # A sequel's sheets go to an engine, which needs a core to keep up with quick checks.
+        spare = self._most - bool(self._sequel and usual < _SECONDS_A_SHEET)
+        self._hire(min(int(usual * len(self._waiting) / _SECONDS_A_WORKER), spare))
         return value
 
     def _hire(self, count: int) -> None:

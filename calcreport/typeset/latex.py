@@ -34,8 +34,9 @@ _LONGEST_UNBROKEN_TABLE = 3000  # characters of source, well under a page
 class LatexTypesetter(Typesetter):
     engine, suffix = "latex", "tex"
 
-    def source(self, alone: Sequence[blocks.Sheet] = ()) -> EngineInput:
-        """The whole document or, each numbered from 1, the sheets of `alone`."""
+    def source(self, sheets: Sequence[blocks.Sheet] = (), alone: bool = False) -> EngineInput:
+        """Those sheets, or the whole document. `alone` numbers each from 1."""
+        sheets = sheets or self.document.sheets
         document = pylatex.Document(
             document_options="10pt", lmodern=False, textcomp=False, page_numbers=None
         )
@@ -51,15 +52,14 @@ class LatexTypesetter(Typesetter):
         citation = "#2" if alone else _CITATION
         document.preamble.append(NoEscape(rf"\newcommand{{\calccited}}[2]{{{citation}}}"))
         document.preamble.append(pylatex.Command("pdfinfo", NoEscape(info)))
-        last = (alone or self.document.sheets)[-1].key
-        for sheet in alone or self.document.sheets:
+        for sheet in sheets:
             start = self.call(
                 "sheet",
                 sheet.key,
                 latex_text.pdf_string(sheet.title),
                 self.escaped(sheet.member),
-                sheet.key if alone else last,
-                bool(alone),
+                sheet.key if alone else sheets[-1].key,
+                alone,
             )
             if sheet.runs_on:
                 start = self.call("runon", sheet.key, room_to_begin(sheet, self.document))

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Protocol
 import pikepdf
 
 from calcreport.document.blocks import Sheet
+from calcreport.typeset.press import Run
 
 # Pages are copied without their document's destinations on purpose.
 warnings.filterwarnings("ignore", "Copying pages from another Pdf")
@@ -22,7 +23,7 @@ class Early(NamedTuple):
 
     size: int
     has_sections: bool  # whether the sections among the members count in its batches
-    start: Callable[[Sequence[Sheet]], object]
+    start: Callable[[Sequence[Sheet]], Run]
 
 
 class Excerpt(NamedTuple):

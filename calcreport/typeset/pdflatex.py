@@ -5,6 +5,8 @@ import re
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +18,8 @@ _OPTIONS = ("-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "-fi
 _NEEDED = (*(f"{name}.sty" for name in PACKAGES), "ec-lmr10.tfm", "lmr10.pfb", "glyphtounicode.tex")
 _MOST_PASSES, _SECONDS_A_PASS = 4, 1800
 _TOLERATED_OVERRUN = 1.0  # points
+_LABEL = re.compile(r"^\\newlabel\{([^{}]+)\}\{\{[^{}]*\}\{(\d+)\}", re.M)
+_UNSETTLED = "LaTeX could not settle the sheet numbers. Try --engine typst."
 
 
 def why_unusable() -> str:
@@ -40,17 +44,44 @@ def version() -> str:
 
 
 def compile_pdf(source: EngineInput) -> bytes:
-    with tempfile.TemporaryDirectory(prefix="calcreport-") as name:
-        folder = Path(name)
-        source.save(folder / "package.tex")
-        # Sheet numbers are unknown in the first pass, so its pages are not written.
-        _run(source, folder, "-draftmode")
-        for _ in range(_MOST_PASSES):
-            log = _run(source, folder)
-            if "Rerun" not in log:
-                break
+    with _folder_for(source) as folder:
+        if foreseen := source.foresee():
+            lines = (rf"\newlabel{{{key}}}{{{{}}{{{page}}}}}" for key, page in foreseen.items())
+            (folder / "package.aux").write_text("\n".join(lines), encoding="utf-8")
+        # With no sheet numbers to print, the first pass need not write its pages.
+        log = _run(source, folder, *(() if foreseen else ("-draftmode",)))
+        # The log would ask for another pass even so, to measure columns that have fixed widths.
+        if not foreseen or _labels_in(folder) != foreseen:
+            log = _settled(source, folder)
         _check_pages(source, log)
         return (folder / "package.pdf").read_bytes()
+
+
+def labels_of(source: EngineInput) -> dict[str, int]:
+    """The page of each, from a pass that writes nothing."""
+    with _folder_for(source) as folder:
+        _run(source, folder, "-draftmode")
+        return _labels_in(folder)
+
+
+@contextmanager
+def _folder_for(source: EngineInput) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="calcreport-") as name:
+        source.save(Path(name) / "package.tex")
+        yield Path(name)
+
+
+def _labels_in(folder: Path) -> dict[str, int]:
+    written = (folder / "package.aux").read_text(encoding="utf-8", errors="replace")
+    return {key: int(page) for key, page in _LABEL.findall(written)}
+
+
+def _settled(source: EngineInput, folder: Path) -> str:
+    """The log of the first pass that needs no other."""
+    for _ in range(_MOST_PASSES):
+        if "Rerun" not in (log := _run(source, folder)):
+            return log
+    raise TypesetError(_UNSETTLED)
 
 
 def _run(source: EngineInput, folder: Path, *options: str) -> str:
@@ -90,5 +121,5 @@ def _check_pages(source: EngineInput, log: str) -> None:
             )
     if found_missing := re.search(r"^Missing character: (.+)$", log, re.M):
         raise TypesetError(f"LaTeX dropped a character: {found_missing[1]} Try --engine typst.")
-    if "undefined references" in log or "Rerun" in log:
-        raise TypesetError("LaTeX could not settle the sheet numbers. Try --engine typst.")
+    if "undefined references" in log:
+        raise TypesetError(_UNSETTLED)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -17,6 +17,8 @@ class EngineInput:
     text: str
     document: blocks.Document
     files: dict[str, bytes] = field(default_factory=dict)
+    # For LaTeX, the page that each label is thought to fall on. If that holds, one pass will do.
+    foresee: Callable[[], Mapping[str, int]] = dict
 
     def save(self, path: Path) -> None:
         """Write it, with its images beside it."""

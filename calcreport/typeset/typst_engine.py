@@ -26,7 +26,9 @@ _SPACED_SIGNS = tuple(map(Token, ("=", "+", r"\times", r"\div", "<", ">", r"\leq
 _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
   calc-link(key, [#body (sheet~#sheet-numbers.at(key))])
 } else { body }"""
-_QUANTITY = "#let calc-quantity(body) = text(spacing: 1em / 6, kerning: false, ligatures: false, body)"
+_QUANTITY = (
+    "#let calc-quantity = text.with(spacing: 1em / 6, kerning: false, ligatures: false)"
+)
 _OF_BLOCKS = ("beside", "indented", "sketch")
 _RUNS_KEPT = 10
 _ALIGN = {"l": "left", "c": "center", "r": "right"}

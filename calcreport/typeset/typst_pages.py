@@ -31,6 +31,7 @@ from calcreport.typeset.pages import (
     top_of,
 )
 from calcreport.typeset.press import Run
+from calcreport.typeset.tables import room_to_begin
 from calcreport.typeset.typst_engine import (
     SHEET_LINK,
     TypstTypesetter,
@@ -39,7 +40,8 @@ from calcreport.typeset.typst_engine import (
     make_room,
 )
 
-_BATCH, _MOST_PASSES, _ROWS_A_PAGE = 25, 8, 47
+_BATCH, _MOST_PASSES = 25, 8
+_ROW, _ROWS_A_PAGE = 13.8, 46  # of a table: points, and how many fit under its header
 _MANY_SHEETS = 500  # from which the contents and the summary set the peak of memory
 
 
@@ -105,11 +107,11 @@ class TypstPages:
         return pdf
 
     def excerpts(self) -> Iterator[Excerpt]:
-        """Each batch's are cut out while later batches, and then the front, are being set."""
+        """They are cut out while the front is being set, which leaves a core free."""
+        if self._document.has_whole:
+            self._first_guess()
         for n, batch in enumerate(self._batches if self._document.has_excerpts else ()):
             for sheet, mark in zip(batch, self._marks([(n,)]), strict=True):
-                if self._document.has_whole and all(run.is_done() for run in self._jobs.values()):
-                    self._first_guess()
                 if sheet.member:
                     # The batch's source holds the preamble, from which the stamps are made.
                     yield Excerpt((self._jobs[n,].key, sheet.key), partial(self._cut, *mark))
@@ -152,7 +154,7 @@ class TypstPages:
     def _first_guess(self) -> tuple[list[int], Run]:
         if self._guess is None:
             self._members = self._marks(list(self._jobs))
-            lengths = _guessed_lengths(self._front)
+            lengths = _guessed_lengths(self._front, self._document)
             self._guess = lengths, self._start_front(lengths)
         return self._guess
 
@@ -186,21 +188,20 @@ def _number(pdf: pikepdf.Pdf, pages: list[pikepdf.Page], stamps: Iterable[pikepd
         page.Resources, page.Contents = resources, Array([draw, page.Contents])
 
 
-def _guessed_lengths(sheets: list[Sheet]) -> list[int]:
+def _guessed_lengths(sheets: list[Sheet], document: Document) -> list[int]:
     """The pages from each sheet's start to the next one's: none, if they start on the same."""
     starts, rows = [], 0
     for sheet in sheets:
-        rows += 1 if sheet.runs_on else -rows % _ROWS_A_PAGE
+        left = -rows % _ROWS_A_PAGE
+        runs_on = sheet.runs_on and left * _ROW > room_to_begin(sheet, document)
+        rows += 1 if runs_on else left
         starts.append(rows // _ROWS_A_PAGE)
         rows += sum(len(b.rows) + 1 if isinstance(b, Table) else 1 for b in sheet.blocks)
     return [end - start for start, end in pairwise((*starts, -(-rows // _ROWS_A_PAGE)))]
 
 
 def _as_form(pdf: pikepdf.Pdf, page: pikepdf.Page) -> pikepdf.Object:
-    return pdf.make_stream(
-        page.Contents.read_bytes(),
-        Type=Name.XObject,
-        Subtype=Name.Form,
-        BBox=page.MediaBox,
-        Resources=page.Resources,
-    )
+    form = pikepdf.Stream(pdf, page.Contents.read_bytes())
+    form.Type, form.Subtype = Name.XObject, Name.Form
+    form.BBox, form.Resources = page.obj.MediaBox, page.obj.Resources
+    return form
