@@ -30,7 +30,7 @@ def seconds_after_a_save(project: Path, out: Path) -> tuple[float, float]:
         file.write_text(text, encoding="utf-8")
 
     usual = gc.get_threshold()
-    gc.set_threshold(200_000)  # as the command line does
+    gc.set_threshold(1_000_000)  # as the command line does
     builds = calcreport.watch(project, out, "typst", preview=Timed())
     next(builds)
     for number in range(_SAVES):

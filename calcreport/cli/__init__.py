@@ -15,7 +15,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     # Nearly all that a command makes lives until it ends, so collecting often is wasted time.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     # Or each of NumPy's threads spins for a tenth of a second as it starts, in every worker too.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
     try:

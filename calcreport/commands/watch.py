@@ -1,5 +1,6 @@
 """`calcreport watch`: builds again whenever an input changes."""
 
+import gc
 import threading
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -51,6 +52,7 @@ def watch(
                 memory,
             )
             memory.forget_unused()
+            gc.collect(1)  # now, while no one waits, and before the PDFs of many builds pile up
         except (CalcreportError, OSError) as error:
             if preview:
                 preview.show_error(error)

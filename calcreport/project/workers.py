@@ -172,7 +172,7 @@ def serve() -> None:
     """A worker's life. It ends with its input, so it cannot outlive the process that began it."""
     calls, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     __import__("calcreport.project.work")
     answers.write(_READY)
     answers.flush()

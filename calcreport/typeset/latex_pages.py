@@ -46,8 +46,8 @@ class LatexPages:
         def start(batch: Sequence[Sheet]) -> Run:
             source = typesetter.source(batch, alone=True)
             if _is_foreseeable(overrides):  # as a page each
-                keys = [key for sheet in batch for key in (sheet.key, _END + sheet.key)]
-                source = replace(source, foresee=partial(dict.fromkeys, keys, 1))
+                labels = {key: 1 for sheet in batch for key in (sheet.key, _END + sheet.key)}
+                source = replace(source, foresee=labels.copy)
             return Run(pdflatex.compile_pdf, source, pool)
 
         return Early(_BATCH, False, start)

@@ -22,12 +22,15 @@ class Run:
         self._future = memory.recall(key, start)
         # One that still waits in an earlier pool is moved to this one.
         if is_recalled and (
-            self._future.cancel() or (self._future.done() and _has_failed(self._future))
+            self._future.cancel() or (self.is_done() and _has_failed(self._future))
         ):
             memory.forget(key)
             self._future, is_recalled = memory.recall(key, start), False
         # A failure is explained from the whole document, which an early run did not have.
         self._again = start if is_recalled else None
+
+    def is_done(self) -> bool:
+        return self._future.done()
 
     def first_pdf(self) -> bytes:
         """For a thread of the pool, which must not wait for a second run that is behind it."""

@@ -26,9 +26,7 @@ _SPACED_SIGNS = tuple(map(Token, ("=", "+", r"\times", r"\div", "<", ">", r"\leq
 _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
   calc-link(key, [#body (sheet~#sheet-numbers.at(key))])
 } else { body }"""
-_QUANTITY = (
-    "#let calc-quantity = text.with(spacing: 1em / 6, kerning: false, ligatures: false)"
-)
+QUANTITY = "#let calc-quantity = text.with(spacing: 1em / 6, kerning: false, ligatures: false)"
 _OF_BLOCKS = ("beside", "indented", "sketch")
 _RUNS_KEPT = 10
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
@@ -76,7 +74,7 @@ class TypstTypesetter(Typesetter):
         )
         about = f"#set document(title: {typst_text.string(block.title)}, date: {date})"
         templates = map(self.template, ("style", "sections", "title_block"))
-        return "\n".join((*templates, _CITATION, _QUANTITY, about))
+        return "\n".join((*templates, _CITATION, QUANTITY, about))
 
     def call(self, macro: str, *arguments: str | float | bool) -> str:
         if macro in _OF_BLOCKS:  # each on a line of its own, so that a repeat is found

@@ -59,10 +59,12 @@ class TypstPages:
             self._cited.append(cited_keys(source) if document.has_whole else [])
         if not document.has_whole:
             self._front = []
-        self._parts: dict[tuple[int, ...], pikepdf.Pdf] = {}
+        self._parts: dict[tuple[int, ...], tuple[pikepdf.Pdf, list[Mark]]] = {}
         self._members: list[Mark] = []
-        self._guess: tuple[list[int], Run] | None = None
+        self._guess: tuple[dict[str, int], Run] | None = None
         self._stamps: dict[int, tuple[pikepdf.Pdf, list[pikepdf.Object]]] = {}  # by total
+        if document.has_whole and len(rest) < _MANY_SHEETS:
+            self._first_guess()
 
     @staticmethod
     def early(draft: Document, overrides: Mapping[str, str], pool: Executor) -> Early:
@@ -74,14 +76,14 @@ class TypstPages:
             self._marks(list(self._jobs))
             return
         # The front's length sets the numbers that it prints, so a guess is tried until it holds.
-        lengths, run = self._first_guess()
+        self._members = self._marks(list(self._jobs))
+        numbers, run = self._first_guess()
         for attempt in range(_MOST_PASSES):
-            run = self._start_front(lengths) if attempt else run
-            if lengths == (lengths := self._read_front(run)):
-                numbers = self._numbers(lengths)
+            lengths = self._read_front(self._start_front(numbers) if attempt else run)
+            if numbers == self._numbers(lengths + _lengths(self._members)):
                 self._members = self._typeset_citing(numbers)
-                if numbers == self._numbers(lengths):
-                    return
+            if numbers == (numbers := self._numbers(lengths + _lengths(self._members))):
+                return
         raise TypesetError("Typst could not settle the sheet numbers. Try --engine latex.")
 
     def whole(self) -> pikepdf.Pdf:
@@ -107,11 +109,11 @@ class TypstPages:
         return pdf
 
     def excerpts(self) -> Iterator[Excerpt]:
-        """They are cut out while the front is being set, which leaves a core free."""
-        if self._document.has_whole:
-            self._first_guess()
+        """Each batch's are cut out while later batches, and the front, are being set."""
         for n, batch in enumerate(self._batches if self._document.has_excerpts else ()):
             for sheet, mark in zip(batch, self._marks([(n,)]), strict=True):
+                if self._document.has_whole and all(run.is_done() for run in self._jobs.values()):
+                    self._first_guess()
                 if sheet.member:
                     # The batch's source holds the preamble, from which the stamps are made.
                     yield Excerpt((self._jobs[n,].key, sheet.key), partial(self._cut, *mark))
@@ -134,8 +136,9 @@ class TypstPages:
     def _marks(self, jobs: list[tuple[int, ...]]) -> list[Mark]:
         for job in jobs:
             if job not in self._parts:
-                self._parts[job] = pikepdf.open(io.BytesIO(self._jobs[job].pdf()))
-        return [mark for job in jobs for mark in marked_pages(self._parts[job])]
+                pdf = pikepdf.open(io.BytesIO(self._jobs[job].pdf()))
+                self._parts[job] = pdf, marked_pages(pdf)
+        return [mark for job in jobs for mark in self._parts[job][1]]
 
     def _typeset_citing(self, numbers: Mapping[str, int]) -> list[Mark]:
         jobs = [(n, *(numbers[key] for key in keys)) for n, keys in enumerate(self._cited)]
@@ -148,21 +151,22 @@ class TypstPages:
     def _numbers(self, lengths: list[int]) -> dict[str, int]:
         """Each sheet's first page. Under "" is the one after the last."""
         keys = (*(sheet.key for sheet in self._document.sheets), "")
-        own = [len(pages) for _, pages in self._members]
-        return dict(zip(keys, accumulate(lengths + own, initial=1), strict=False))
+        return dict(zip(keys, accumulate(lengths, initial=1), strict=True))
 
-    def _first_guess(self) -> tuple[list[int], Run]:
+    def _first_guess(self) -> tuple[dict[str, int], Run]:
+        """A sheet that is not yet set is taken as one page. To mend a guess costs Typst little."""
         if self._guess is None:
-            self._members = self._marks(list(self._jobs))
             lengths = _guessed_lengths(self._front, self._document)
-            self._guess = lengths, self._start_front(lengths)
+            for n, batch in enumerate(self._batches):
+                is_set = self._jobs[n,].is_done()
+                lengths += _lengths(self._marks([(n,)])) if is_set else [1] * len(batch)
+            numbers = self._numbers(lengths)
+            self._guess = numbers, self._start_front(numbers)
         return self._guess
 
-    def _start_front(self, lengths: list[int]) -> Run:
-        """Takes the pages that each front sheet is thought to need."""
+    def _start_front(self, numbers: Mapping[str, int]) -> Run:
         if len(self._rest) >= _MANY_SHEETS:
             make_room()
-        numbers = self._numbers(lengths)
         source = self._typesetter.source(self._front, numbers, _numbers_to(numbers[""] - 1))
         return Run(compile_pdf, source, self._pool)
 
@@ -171,7 +175,11 @@ class TypstPages:
         self._base = pikepdf.open(io.BytesIO(run.pdf()))
         *self._front_marks, (_, stamps) = marked_pages(self._base)
         self._whole_stamps = [_as_form(self._base, page) for page in stamps]
-        return [len(pages) for _, pages in self._front_marks]
+        return _lengths(self._front_marks)
+
+
+def _lengths(marks: list[Mark]) -> list[int]:
+    return [len(pages) for _, pages in marks]
 
 
 def _numbers_to(total: int) -> list[tuple[int, int]]:

@@ -13,7 +13,7 @@ from docx.shared import Pt
 from calcreport.document.blocks import Document, Sketch
 from calcreport.inputs.images import Picture
 from calcreport.typeset.page_pictures import MOST_PIXELS
-from calcreport.typeset.typst_engine import TypstTypesetter
+from calcreport.typeset.typst_engine import QUANTITY, TypstTypesetter
 from calcreport.typeset.word.markup import escaped
 
 BLEED = 6.0  # around a sketch, whose labels may overhang it
@@ -26,7 +26,7 @@ class Pictures:
         self._parts: dict[bytes, Part] = {}
         self._sketches: dict[Sketch, Picture] = {}
         self._typesetter = TypstTypesetter(document, {})
-        self._style = "#let sheet-numbers = (:)\n" + self._typesetter.template("style")
+        self._style = f"#let sheet-numbers = (:)\n{QUANTITY}\n" + self._typesetter.template("style")
         self._compiler = typst.Compiler(ignore_system_fonts=True)
 
     def run(self, owner: Part, picture: Picture, size: tuple[float, float], about: str) -> str:

@@ -1,0 +1,102 @@
+"""What spares an engine work changes nothing on the page."""
+
+import json
+
+import pypdfium2
+import pytest
+import typst
+
+import calcreport
+from calcreport.typeset import latex_pages, pdflatex, typst_engine, typst_text
+from calcreport.typeset.typst_repeats import with_repeats_named
+from calcreport.typeset.widths import row_width
+from calcreport.working.notation.maths import parse
+from tests.helpers import PROJECTS, needs_tex, page_texts, write_project
+
+COLUMN = {"shape": "W10x49", "steel": "A992", "length": "12 ft", "Pu": "100 kip"}
+COLUMN["description"] = 'Brackets ]); and "quotes" \\ stay text [('
+LONG = COLUMN | {"Mux": "40 kip-ft", "Muy": "10 kip-ft", "Vu": "9 kip", "working": "full"}
+
+
+@pytest.fixture
+def project(tmp_path):
+    members = COLUMN | {"id": "A"}, LONG | {"id": "B"}, COLUMN | {"id": "C"}
+    return write_project(tmp_path / "project", *members, date="2030-01-31")
+
+
+def pixels(path):
+    return [page.render().to_pil().tobytes() for page in pypdfium2.PdfDocument(path)]
+
+
+@needs_tex
+def test_latex_sets_the_package_once_and_as_two_passes_would(project, tmp_path, monkeypatch):
+    passes, run = [], pdflatex._run
+
+    def counted(source, *more):
+        passes.append("".join(n for n in "123" if f"% sheet member-{n}" in source.text))
+        return run(source, *more)
+
+    monkeypatch.setattr(latex_pages, "_BATCH", 2)
+    monkeypatch.setattr(pdflatex, "_run", counted)
+    foreseen = calcreport.build(project, tmp_path / "foreseen", "latex")
+    # B takes more than the one page that was guessed, so its batch is set again.
+    assert sorted(passes) == ["", "12", "12", "123", "3"]
+    first, *later = page_texts(foreseen.folder / "members" / "B.pdf")
+    assert f"Sheet 1 of {1 + len(later)}" in first
+    assert later
+    monkeypatch.setattr(latex_pages, "_is_foreseeable", lambda _: False)
+    plain = calcreport.build(project, tmp_path / "plain", "latex")
+    assert plain.pdf.read_bytes() == foreseen.pdf.read_bytes()  # which holds the members' digests
+
+
+def test_typst_draws_the_same_with_repeated_lines_named(project, tmp_path, monkeypatch):
+    named = calcreport.build(project, tmp_path / "named", "typst")
+    monkeypatch.setattr(typst_engine, "with_repeats_named", lambda each: (("", b) for b in each))
+    plain = calcreport.build(project, tmp_path / "plain", "typst")
+    assert pixels(named.pdf) == pixels(plain.pdf)
+
+
+def test_only_a_whole_call_is_named():
+    whole, opening = '#calc-para([#"]) \\" [(";$\\[$]);', "#calc-beside([#calc-a([]);"
+    closing, between = "#calc-a([]);]);", "#calc-a([]);], [#calc-b([]);"
+    body = "\n".join((whole, opening, between, closing))
+    rest = f"#calc-line-0;\n{opening}\n{between}\n{closing}"
+    definition = f"#let calc-line-0 = [{whole}]\n"
+    assert list(with_repeats_named([body, body])) == [(definition, rest), ("", rest)]
+
+
+@pytest.mark.parametrize(
+    ("latex", "written"),
+    [
+        (r"29{,}000\,\mathrm{ksi}", '#calc-quantity("29,000 ksi");'),
+        (r"a=2\,\mathrm{kip\text{-}ft}+b", 'a =#calc-quantity("2 kip-ft");+ b'),
+        (r"3\,\mathrm{kip/in^{2}}", 'attach(#calc-quantity("3 kip/in");, tr: 2)'),
+        (r"3\,\mathrm{in^{2}/s}", r'3 thin upright(i attach(n, tr: 2) class("normal", \/) s)'),
+        (r"3\,\mathrm{k_{a}}", "3 thin upright(attach(k, br: a))"),
+        (r"3\,\mathrm{\mu m}", "3 thin upright(μ m)"),
+        (r"3\,x", "3 thin x"),
+    ],
+)
+def test_a_number_with_a_plain_unit_is_one_run_of_text(latex, written):
+    assert typst_text.maths(parse(latex)) == written
+
+
+def test_a_row_that_typst_is_not_asked_to_measure_fits():
+    steps = (
+        step for each in calcreport.check(PROJECTS / "steel-design").members for step in each.steps
+    )
+    rows = {row for step in steps if row_width(row := parse(step.latex)) > 200}
+    assert len(rows) > 100
+    style = f'#set text(font: "New Computer Modern", size: 9.96pt)\n{typst_engine.QUANTITY}\n'
+    style += (
+        '#let words(body) = math.class("normal", box(text(font: "New Computer Modern", body)))\n'
+    )
+    probes = (
+        f"#context metadata(measure($display({typst_text.maths(row)})$).width.pt())" for row in rows
+    )
+    source = style + "#let blank = none\n" + "\n".join(probes)
+    widths = json.loads(
+        typst.query(source.encode(), "metadata", field="value", ignore_system_fonts=True)
+    )
+    share = typst_engine.TypstTypesetter.fits_in_row
+    assert all(share * width <= row_width(row) for row, width in zip(rows, widths, strict=True))
