@@ -1,10 +1,15 @@
-"""A document through pdflatex: once whole, and once with each member's sheets numbered alone."""
+"""A document through pdflatex: once whole, and once with each member's sheets numbered alone.
+
+Each run is told the sheet numbers to expect, and is run again only if they prove wrong.
+"""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError, Executor, Future
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import repeat
 
 import pikepdf
 
@@ -25,19 +30,17 @@ class LatexPages:
         typesetter = LatexTypesetter(document, overrides)
         members = [sheet for sheet in document.sheets if sheet.member and document.has_excerpts]
         batches = [members[start : start + _BATCH] for start in range(0, len(members), _BATCH)]
-        self._document, self._whole = document, list[Run]()
-        start = self.early(document, overrides, pool).start
         others = [sheet for sheet in document.sheets if not sheet.member]
-        if document.has_whole and len(batches) > 1 and others and _is_foreseeable(overrides):
-            labels = pool.submit(pdflatex.labels_of, typesetter.source(others))
-            self._batches = list(map(start, batches))
-            # It waits only for what is ahead of it in the pool, or in an earlier one.
-            source = replace(typesetter.source(), foresee=partial(self._labels, labels))
-            self._whole.append(Run(pdflatex.compile_pdf, source, pool))
-            return
+        runs = map(self.early(document, overrides, pool).start, batches)
+        self._document, self._whole, self._batches = document, list[Run](), list[Run]()
         if document.has_whole:
-            self._whole.append(Run(pdflatex.compile_pdf, typesetter.source(), pool))
-        self._batches = list(map(start, batches))
+            source = typesetter.source()
+            if len(batches) > 1 and others and _is_foreseeable(overrides):
+                apart = pool.submit(pdflatex.labels_of, typesetter.source(others))
+                lengths = self._foresee_lengths(runs)
+                source = replace(source, foresee=partial(_labels, document, apart, lengths))
+            self._whole.append(Run(pdflatex.compile_pdf, source, pool))
+        self._batches += runs
 
     @staticmethod
     def early(draft: Document, overrides: Mapping[str, str], pool: Executor) -> Early:
@@ -52,22 +55,23 @@ class LatexPages:
 
         return Early(_BATCH, False, start)
 
-    def _labels(self, of_others: Future[dict[str, int]]) -> dict[str, int]:
-        """In the whole document, from the members and the other sheets as they were set apart."""
-        try:
-            found = of_others.result()
-            lengths = iter([n for run in self._batches for n in _lengths(run.first_pdf())])
-        except (TypesetError, CancelledError):
-            return {}  # the whole document will meet the same fault, and explain it
-        labels, last, inserted = dict[str, int](), 0, 0
-        for sheet in self._document.sheets:
-            if sheet.member:
-                length = next(lengths)
-                first, last, inserted = last + 1, last + length, inserted + length
-            else:
-                first, last = (found[key] + inserted for key in (sheet.key, _END + sheet.key))
-            labels |= {sheet.key: first, _END + sheet.key: last}
-        return labels
+    def _foresee_lengths(self, runs: Iterator[Run]) -> Iterable[int]:
+        """Of the members, in pages. Starts each run that they wait for, so that it is ahead.
+
+        If a head start found all to be of one length, the rest are taken to be too.
+        """
+        for run in runs:
+            self._batches.append(run)
+            if not run.is_done():
+                break
+        with suppress(TypesetError):
+            if (
+                len(found := {n for run in self._batches if run.is_done() for n in _lengths(run)})
+                == 1
+            ):
+                return repeat(*found)
+        self._batches += runs
+        return (n for run in self._batches for n in _lengths(run))
 
     def wait(self) -> None:
         for run in (*self._whole, *self._batches):
@@ -98,6 +102,24 @@ def _is_foreseeable(overrides: Mapping[str, str]) -> bool:
     return not any(path.startswith("latex/") for path in overrides)
 
 
-def _lengths(data: bytes) -> list[int]:
-    with pikepdf.open(io.BytesIO(data)) as bundle:
+def _labels(
+    document: Document, apart: Future[dict[str, int]], lengths: Iterable[int]
+) -> dict[str, int]:
+    """In the whole document, from those of the other sheets when set apart from the members."""
+    labels, last, inserted, pages = dict[str, int](), 0, 0, iter(lengths)
+    try:
+        for sheet in document.sheets:
+            if sheet.member:
+                length = next(pages)
+                first, last, inserted = last + 1, last + length, inserted + length
+            else:
+                first, last = (apart.result()[k] + inserted for k in (sheet.key, _END + sheet.key))
+            labels |= {sheet.key: first, _END + sheet.key: last}
+    except (TypesetError, CancelledError):
+        return {}  # the whole document will meet the same fault, and explain it
+    return labels
+
+
+def _lengths(run: Run) -> list[int]:
+    with pikepdf.open(io.BytesIO(run.first_pdf())) as bundle:
         return [len(pages) for _, pages in marked_pages(bundle)]

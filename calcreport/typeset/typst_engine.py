@@ -63,7 +63,8 @@ class TypstTypesetter(Typesetter):
         bodies = list(map(self.sheet_body, sheets))
         is_ours = "typst/member.typ.j2" not in self._overrides
         if is_ours and all(sheet.member and not sheet.runs_on for sheet in sheets):
-            return with_repeats_named(bodies)
+            key = (with_repeats_named, *bodies)
+            return self.document.memory.recall(key, lambda: list(with_repeats_named(bodies)))
         return (("", body) for body in bodies)
 
     @cached_property

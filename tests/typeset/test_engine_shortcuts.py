@@ -49,6 +49,15 @@ def test_latex_sets_the_package_once_and_as_two_passes_would(project, tmp_path, 
     assert plain.pdf.read_bytes() == foreseen.pdf.read_bytes()  # which holds the members' digests
 
 
+@needs_tex
+def test_latex_mends_numbers_that_were_foreseen_wrongly(project, tmp_path, monkeypatch):
+    monkeypatch.setattr(latex_pages, "_BATCH", 2)
+    monkeypatch.setattr(latex_pages, "_lengths", lambda _: [7, 7])
+    pages = page_texts(calcreport.build(project, tmp_path / "out", "latex").pdf)
+    assert all(f"Sheet {n} of {len(pages)} " in text for n, text in enumerate(pages, start=1))
+    assert f"C: W10X49, A992 {len(pages)}" in pages[1]
+
+
 def test_typst_draws_the_same_with_repeated_lines_named(project, tmp_path, monkeypatch):
     named = calcreport.build(project, tmp_path / "named", "typst")
     monkeypatch.setattr(typst_engine, "with_repeats_named", lambda each: (("", b) for b in each))
