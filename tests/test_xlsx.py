@@ -13,8 +13,8 @@ def read(sheets, **options):
 
 
 def test_text_and_numbers_come_back_as_they_were():
-    texts = ("007", " a ", "<r>&amp;\"'</r>", "two\r\nlines", "Đề 🙂", "#REF!", "TRUE")
-    numbers = (0, -12, 0.4325, 1.5e-9, 2.5e20, 123456789012, None)
+    texts = ("007", " a ", "<r>&amp;\"'</r>", "two\nlines", "_x0041_", "Đề 🙂", "#REF!", "TRUE")
+    numbers = (0, 1, -12, 0.4325, 1.5e-9, 2.5e20, 123456789012, None)
     book = read({'A & "B"': [texts, numbers], "Second": [("only",)]})
     assert book.sheetnames == ['A & "B"', "Second"]
     assert list(book.worksheets[0].values) == [texts, numbers]
@@ -23,9 +23,9 @@ def test_text_and_numbers_come_back_as_they_were():
 
 
 def test_what_a_cell_cannot_hold_leaves_the_workbook_readable():
-    row = ("a\x00b\ud800", "&" * 40_000, math.inf, math.nan, "")
+    row = ("a\x00b\ud800\r\n", "&" * 40_000, math.inf, math.nan, "")
     _, found = read({"A": [tuple("abcde"), row]})["A"].values
-    assert found == ("a b ", "&" * 32_767, None, None, None)
+    assert found == ("a b \n", "&" * 32_767, None, None, None)
 
 
 def test_a_formula_stays_text_and_so_does_what_is_typed_in_a_text_column():
@@ -40,4 +40,10 @@ def test_the_header_is_bold_and_frozen_over_columns_that_fit():
     sheet = read({"A": [[f"c{n}" for n in range(703)], ["x" * 20, "x" * 99, *range(701)]]})["A"]
     assert [sheet[f"{column}1"].value for column in ("Z", "AA", "AAA")] == ["c25", "c26", "c702"]
     assert (sheet["A1"].font.b, sheet["A2"].font.b, sheet.freeze_panes) == (True, False, "A2")
-    assert [sheet.column_dimensions[column].width for column in "ABC"] == [22, 60, 10]
+    assert [int(sheet.column_dimensions[column].width) for column in "ABC"] == [22, 60, 10]
+
+
+def test_text_that_looks_like_the_files_own_markup_stays_text():
+    texts = ["<r><t>a</t></r>", "<r>&</r>", "{=A1}", "http://example.com"]
+    sheet = read({"Texts": [texts]})["Texts"]
+    assert [cell.value for cell in sheet[1]] == texts
