@@ -91,6 +91,10 @@ def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
         if settled(ratio := worst_ratio(other, n)[0]) > 1:
             found = f"OK only if {text}, the ratio is {format_ratio(ratio)}. {remedy}"
             yield Condition(found.strip())
+    for reading in held.others:
+        ratio = worst_ratio(replace(joint, held=replace(held, forces=reading.forces)), n)[0]
+        if settled(ratio) > 1:
+            yield reading.condition(f"the ratio is {format_ratio(ratio)}")
     yield from held.if_service_loads(worst_ratio(joint, n)[0])
     if into and keys.cope and needs_a_column(joint, n):  # a cope suggests a girder
         yield Condition(

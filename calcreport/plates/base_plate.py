@@ -1,11 +1,8 @@
 """A plate under a column: every combination on plain numbers, and then the worst on its sheet."""
 
-from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from calcreport.base.errors import KeyValueError
 from calcreport.loads.support_forces import SupportForces, step_name
 from calcreport.plates.anchor_rods import AnchorRods, Lever
 from calcreport.plates.base_bearing import Bearing, Equilibrium
@@ -23,9 +20,7 @@ from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name
 from calcreport.working.pads.pad import Candidate, Pad
-from calcreport.working.pads.printed import PrintedPad
-from calcreport.working.pads.scratch import SCRATCH
-from calcreport.working.record.entries import Brief, Check, Condition, Note, Table, Unused, walk
+from calcreport.working.record.entries import Brief, Note, Table, Unused
 from calcreport.working.record.prose import Prose, prose
 
 GUIDE = "AISC Design Guide 1, Base Connection Design for Steel Structures, 3rd edition"
@@ -76,34 +71,9 @@ class ColumnBase(Plate):
             check_shear(self, trial)
         return needed
 
-    def doubts(self) -> Iterator[Condition]:
-        yield from super().doubts()
-        if self.held.doubtful and not self._takes_too(self.held.doubtful):
-            yield Condition(
-                f"OK only if the base takes none of the moments and shears that axial_only drops "
-                f"from {self.held.name}; with them, the plate is not shown to pass. Remove "
-                "axial_only, or give the forces in place of under."
-            )
-
-    def _takes_too(self, forces: tuple[SupportForces, ...]) -> bool:
-        """At its present thickness, and with no condition that it does not have already."""
-        keys, held = self.keys.model_copy(update={"t": self.t}), replace(self.held, forces=forces)
-        pad = PrintedPad()
-        try:
-            ColumnBase(keys, held, pad).work(trial := ColumnBase(keys, held, SCRATCH))
-        except KeyValueError:
-            return False
-        pulls = [
-            max((outcome.T_rod for outcome in plate.outcomes), default=0)
-            for plate in (trial, ColumnBase(keys, self.held, SCRATCH))
-        ]
-        if pulls[0] > pulls[1]:  # than the rods are said to be anchored for
-            return False
-        assert isinstance(self.pad, PrintedPad)
-        entries = list(walk(pad.entries))
-        stated = [entry for entry in walk(self.pad.entries) if isinstance(entry, Condition)]
-        has_more = any(isinstance(entry, Condition) and entry not in stated for entry in entries)
-        return not has_more and all(entry.passed for entry in entries if isinstance(entry, Check))
+    @property
+    def anchored_force(self) -> float:
+        return float(max((outcome.T_rod for outcome in self.outcomes), default=0))
 
     def _work_what_is_shared(self, outcomes: list[Outcome]) -> None:
         """Ahead of the combinations, since each part prints when it is first read."""

@@ -55,6 +55,10 @@ class BeamBearing(Plate):
             self._say_what_is_left()
         return needed
 
+    @property
+    def anchored_force(self) -> float:
+        return max([0.0, *(-forces["R"] for forces in self.held.forces)])
+
     @cached_property
     def _web(self) -> dict[str, Capacity]:
         pad, design = self.pad, self.design

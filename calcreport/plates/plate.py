@@ -1,7 +1,9 @@
 """What both plates have: concrete under them, a thickness to check or to choose, and a result."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 from calcreport.base.errors import KeyValueError
 from calcreport.plates.elsewhere import SUBJECTS, places
@@ -13,14 +15,15 @@ from calcreport.steel.aisc360 import chapter_j_concrete, design_guide_1
 from calcreport.steel.bar_sizes import POUNDS_PER_FOOT
 from calcreport.steel.citations import cited_to
 from calcreport.steel.grades import material_of
-from calcreport.steel.phrases import grade_text
+from calcreport.steel.phrases import force_text, grade_text
 from calcreport.steel.strengths.capacity import FLEXURE, Capacity, Factors, available
 from calcreport.steel.supported.held import Held, plate_steel
+from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Shown
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad, as_input
-from calcreport.working.pads.scratch import in_kip_inches
+from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.entries import Check, Condition, Data, walk
 from calcreport.working.record.prose import Strong, prose
@@ -31,6 +34,7 @@ ANCHORAGE = "anchorage in concrete (ACI 318 Chapter 17)"
 MANUAL = "AISC Steel Construction Manual, 16th edition, Part 14"
 _CONCRETE_KSI = (1, 20)  # outside this, f'c is a slip of the unit
 _ROUNDING = 0.995  # of an A2 that was typed for the plate's own area
+_SAME_PULL = 1.02  # under another reading, of the force that is stated for the anchorage
 _TYPED = ("Pu", "Mux", "Muy", "Vu", "Ru", "Pa", "Max", "May", "Va", "Ra")
 
 
@@ -52,6 +56,15 @@ class Plate:
         self.strengths: dict[str, Capacity] = {}
         self.omitted: list[str] = []
         _refuse_impossible_concrete(keys)
+
+    def work(self, trial: Any, least: float = 0.0) -> dict[str, Value]:
+        """Returns each method's t_min. `trial` is the same plate on plain numbers."""
+        raise NotImplementedError
+
+    @property
+    def anchored_force(self) -> float:
+        """The most that one rod, or a beam's hold-down, must take. For a pad of plain numbers."""
+        raise NotImplementedError
 
     @cached_property
     def A_1(self) -> Value:
@@ -106,6 +119,28 @@ class Plate:
             entry.ratio or 0.0 for entry in walk(self.pad.entries) if isinstance(entry, Check)
         )
         yield from self.held.if_service_loads(max(ratios, default=0.0))
+        for other in self.held.others:
+            if outcome := self._shortfall(replace(self.held, forces=other.forces)):
+                yield other.condition(outcome)
+
+    def _shortfall(self, held: Held) -> str:
+        """Under other forces, at its present thickness. It is empty if the plate takes them."""
+        assert isinstance(self.pad, PrintedPad)
+        keys, pad, kind = self.keys.model_copy(update={"t": self.t}), PrintedPad(), type(self)
+        try:
+            kind(keys, held, pad).work(trial := kind(keys, held, SCRATCH))
+        except KeyValueError:
+            return "the plate is not shown to pass"
+        entries = list(walk(pad.entries))
+        if failed := [e.ratio or 0.0 for e in entries if isinstance(e, Check) and not e.passed]:
+            return f"the ratio is {format_ratio(max(failed))}" if max(failed) else "the plate fails"
+        own = kind(keys, self.held, SCRATCH)
+        if trial.anchored_force > _SAME_PULL * own.anchored_force:
+            return f"the force to anchor is {force_text(self.design, trial.anchored_force)}"
+        stated = [entry for entry in walk(self.pad.entries) if isinstance(entry, Condition)]
+        allowed = sum(entry not in self.held.remarks for entry in stated)
+        has_more = sum(isinstance(entry, Condition) for entry in entries) > allowed
+        return "the plate is not shown to pass" if has_more else ""
 
     def result(self, sketch: Drawing) -> MemberResult:
         keys, held, pad, system = self.keys, self.held, self.pad, self.held.job.system

@@ -7,6 +7,7 @@ from calcreport.steel.checks import CHECKS
 from calcreport.steel.design import E_KSI, G_KSI, Design
 from calcreport.steel.editions import EDITIONS, LATEST
 from calcreport.steel.shapes import DATABASE
+from calcreport.steel.slack import axial_force
 from calcreport.working.pads.printed import quantity
 from calcreport.working.record.prose import Prose, Strong, prose
 
@@ -65,6 +66,9 @@ def scope_of(
 
 def _why_not(design: Design, strength: str, neglected: Collection[str]) -> str:
     force, rows = _FORCE_OF.get(strength), design.job.imported.rows
+    may_slacken = strength == "compression" and design.member.tension_only
+    if may_slacken and any(axial_force(demand) > 0 for demand in design.demands):
+        return "it goes slack"
     sign = 1 if strength == "compression" else -1
     if force in neglected and (force != "P" or any(sign * row.P > 0 for row in rows)):
         return "neglected by axial_only" if design.member.axial_only else "neglected as a trace"

@@ -293,6 +293,7 @@ def test_a_story_has_its_limits_under_typed_strengths_too(P_story, label, ratio)
         ({}, 1.2 * 2500 + 1.6 * 1250),
         ({"combinations": ["1.4D", "1.2D+1.0L"]}, 1.2 * 2500 + 1250),
         ({"method": "ASD", "Pu": None, "Pa": "200 kip"}, 1.6 * 3750),
+        ({"combinations": ["1.4D"]}, 1.2 * 2500 + 1.6 * 1250),
     ],
 )
 def test_story_loads_by_case_are_combined_for_that_limit(keys, P_story):
@@ -301,6 +302,17 @@ def test_story_loads_by_case_are_combined_for_that_limit(keys, P_story):
     member = checked(**COLUMN, story_x=story, **given)
     assert member.controlling.label == "Limit on B2" and not member.unused
     assert member.controlling.ratio == pytest.approx(1 / (1 - P_story / 10_000) / 1.5)
+
+
+@pytest.mark.parametrize("M", [100, 340])
+def test_typed_moments_are_read_as_sway_with_a_story_by_case(M):
+    def conditions(P_story):
+        story = {"P_story": P_story, "Pe_story": "20000 kip"}
+        return checked(**COLUMN, Pu="400 kip", Mux=f"{M} kip-ft", story_x=story).conditions
+
+    by_case = conditions({"D": "2000 kip", "L": "1000 kip"})
+    assert by_case == conditions(f"{1.2 * 2000 + 1.6 * 1000} kip")
+    assert len(by_case) == (M == 340)
 
 
 def test_a_column_alone_has_that_limit_under_typed_strengths():

@@ -220,3 +220,87 @@ def test_a_wrong_grade_offers_only_the_keys_that_there_are(keys, remedy):
     seat = {key: value for key, value in SEAT.items() if key != "under"}
     with pytest.raises(calcreport.InputError, match=remedy):
         calcreport.member(**seat | keys, beam="W18x50", Ru="30 kip")
+
+
+@pytest.mark.parametrize(("T", "count"), [(0.6, 0), (0.7, 1)])
+def test_a_torque_within_a_quarter_inch_of_the_reaction_is_neglected(tmp_path, T, count):
+    rows = f"U1,midspan,150,,{T};U1,end,,30,{T}"
+    assert len(under(tmp_path, BEAM, TAB, f"{STATIONS},T (kip-ft)", rows).conditions) == count
+
+
+@pytest.mark.parametrize(("P", "count"), [(200, 0), (10, 1)])
+def test_a_column_s_torque_is_measured_against_its_own_row(tmp_path, P, count):
+    rows = f"U1,300,0.5;U2,{P},0.5"
+    plate = under(tmp_path, COLUMN, BASE, "combination,P (kip),T (kip-ft)", rows)
+    assert ["torque" in text for text in plate.conditions] == [True] * count
+
+
+@pytest.mark.parametrize(("P", "V", "count"), [(200, 1.5, 0), (100, 1.5, 1), (400, 3, 1)])
+def test_a_gravity_column_s_stray_shear_is_not_seismic(tmp_path, P, V, count):
+    plate = under(tmp_path, COLUMN, BASE, OF_A_COLUMN, f"1.2D+1.0E,0,{P},0,{V}")
+    assert ["earthquake" in text for text in plate.conditions] == [True] * count
+
+
+def test_axial_only_does_not_ask_which_end_is_the_base_if_either_passes(tmp_path):
+    rows = "U1,0,200,0,0.3;U1,12,199,3,0.3"
+    column, base = COLUMN | {"axial_only": True}, BASE | {"t": "1 in"}
+    assert not under(tmp_path, column, base, OF_A_COLUMN, rows).conditions
+    worse = under(tmp_path, column, base, OF_A_COLUMN, rows.replace(",3,", ",90,"))
+    assert "support = 1" in worse.conditions[0]
+
+
+def test_a_heavy_column_s_trace_of_moment_is_a_condition_if_it_fails_the_plate(tmp_path):
+    column, base = COLUMN | {"shape": "W14x398"}, BASE | {"N": "30 in", "B": "22 in"}
+    f_p, m = 60 / (22 * (30 - 2 * 14 * 12 / 60)), (30 - 0.95 * 18.3) / 2
+    ratio = 2 * f_p * m**2 / (0.9 * 36 * 0.5**2)
+    (condition,) = under(tmp_path, column, base, OF_A_COLUMN, "U1,0,60,14,0").conditions
+    assert f"traces for 1; with them, the ratio is {ratio:.3f}" in condition
+    assert not under(
+        tmp_path, column, base | {"t": "5/8 in"}, OF_A_COLUMN, "U1,0,60,14,0"
+    ).conditions
+
+
+def test_noise_about_y_does_not_trouble_a_plate_in_uplift(tmp_path):
+    base = BASE | {"rods": {"diameter": "1 in"}, "anchorage": "Drawing S-1"}
+    rows = "U1,200,0.02;U2,-20,0.02"
+    assert not under(tmp_path, COLUMN, base, "combination,P (kip),My (kip-ft)", rows).conditions
+
+
+@pytest.mark.parametrize("support", [TAB | {"rows": 3}, SEAT | {"t": "0.625 in"}])
+@pytest.mark.parametrize(("w", "count"), [(2.5, 1), (0.5, 0)])
+def test_snow_with_its_drift_is_a_condition_if_it_fails_the_end(tmp_path, support, w, count):
+    """Together they give 1.0 (2.5 + w) 10 kip, against the tab's 38.3 and the seat's 44.2."""
+    beam = BEAM | {"loads": {"S": {"w": "2.5 kip/ft"}, "S1": {"w": f"{w} kip/ft"}}}
+    found = under(tmp_path, beam, support)
+    assert found.status == "OK"
+    assert ["S never acts together" in text for text in found.conditions] == [True] * count
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"Kx": 2.1, "loads": {"D": {"P": "20 kip"}, "W": {"w": "0.4 kip/ft"}}}, "a cantilever"),
+        (
+            {"loads": {"D": {"P": "20 kip"}, "W": {"points": [{"P": "3 kip", "at": "12 ft"}]}}},
+            "a cantilever",
+        ),
+        ({"loads": {"S": {"P": "150 kip"}, "S1": {"P": "150 kip"}}}, "S never acts"),
+    ],
+)
+def test_a_base_plate_is_checked_under_its_column_s_other_readings(tmp_path, keys, words):
+    base = BASE | {"rods": {"diameter": "1 in"}}
+    result = calcreport.check(write_project(tmp_path, COLUMN | keys, base))
+    assert not result["1"].conditions
+    (condition,) = result["P"].conditions
+    assert words in condition
+
+
+@pytest.mark.parametrize(("bottom", "count"), [("fixed", 1), ("pinned", 0)])
+def test_sway_amplifies_a_typed_moment_only_where_the_base_takes_it(tmp_path, bottom, count):
+    """B2 is 1.25, so each rod is pulled harder than it is said to be anchored for."""
+    column = COLUMN | {"Pu": "40 kip", "Mux": "60 kip-ft"}
+    column["frame_x"] = {"sway": True, "top": {"G": 1.0}, "bottom": bottom}
+    column["story_x"] = {"P_story": "2000 kip", "Pe_story": "10000 kip"}
+    base = BASE | {"t": "2 in", "rods": {"diameter": "1.25 in"}, "anchorage": "Drawing S-1"}
+    conditions = under(tmp_path, column, base).conditions
+    assert ["the force to anchor" in text for text in conditions] == [True] * count

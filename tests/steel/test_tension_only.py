@@ -82,3 +82,10 @@ def test_it_has_no_default_and_no_largest_compression(tmp_path):
         calcreport.check(write_project(tmp_path, ANGLE | {"id": "BR"}, tables=tables))
     with pytest.raises(calcreport.InputError, match='key "find"'):
         checked(**STRUT, find="service_load", percent_dead=40)
+
+
+@pytest.mark.parametrize(("case", "reason"), [("W", "it goes slack"), ("D", "no such demand")])
+def test_the_sheet_does_not_deny_a_compression_that_leaves_it_slack(case, reason):
+    keys = {"shape": "L4x4x1/4", "steel": "A36", "length": "20 ft", "tension_only": True}
+    scope = str(calcreport.member(**keys, loads={case: {"P": "-10 kip"}}).scope)
+    assert scope.split("compression")[1].split("(")[1].startswith(reason)

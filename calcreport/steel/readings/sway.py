@@ -20,7 +20,7 @@ from calcreport.steel.stability.amplification import (
     story_multiplier,
 )
 from calcreport.steel.stability.lengths import length_keys, stated_factor
-from calcreport.steel.stability.story import StoryCombination, factor_from_story
+from calcreport.steel.stability.story import StoryCombination, combined_story, factor_from_story
 
 _MAY_BE_LATERAL = ("W", "E", "LRFD", "ASD")
 _ENDS = ("top", "bottom")
@@ -37,6 +37,8 @@ def moments_from_sway(design: Design) -> Reading | None:
     if not cases and (member.story_x or member.story_y):
         cases = _typed_as_cases(design)
         changes = dict.fromkeys(key for keys in REQUIRED_KEYS.values() for key in keys)
+        for axis in (axis for axis in AXES if getattr(member, f"story_{axis}")):
+            stories[axis] = changes[f"story_{axis}"] = combined_story(design, axis)
     axes = []
     for axis, story in stories.items():
         moved = {

@@ -13,6 +13,7 @@ from calcreport.steel.aisc360 import appendix_7, appendix_8, chapter_e
 from calcreport.steel.design import Design
 from calcreport.working.measures.quantities import Value
 from calcreport.working.pads.derived import Name
+from calcreport.working.pads.printed import quantity
 
 
 class StoryCombination(NamedTuple):
@@ -52,9 +53,29 @@ def heaviest_combination(design: Design, axis: str, method: str) -> StoryCombina
         P_story, P_e_story, _ = story_loads(design.plain, axis, source)
         return float(P_story / P_e_story) if P_e_story else 0.0
 
-    combinations = combinations_for(job.combinations, (method,), cases, job.seismic)
+    try:
+        combinations = combinations_for(job.combinations, (method,), cases, job.seismic)
+    except KeyValueError:  # the user's own were written for other members' cases
+        standard = "ASCE 7-16" if job.edition.is_2016 else "ASCE 7-22"
+        combinations = combinations_for(standard, (method,), cases, job.seismic)
     sources = (StoryCombination(each, frozenset(cases)) for each in combinations)
     return max(sources, key=share_of_buckling, default=None)
+
+
+def combined_story(design: Design, axis: str) -> Story:
+    """With its loads by method, each of its heaviest combination. `design` is on plain numbers."""
+    story: Story = getattr(design.member, f"story_{axis}")
+    found = (design.once(heaviest_combination, axis, method) for method in design.job.methods)
+    sources = list(filter(None, found))
+    by_method = {
+        name: {
+            source.combination.method: quantity(_combined(design, source, axis, name, loads), "kip")
+            for source in sources
+        }
+        for name in ("P_story", "P_mf")
+        if (loads := getattr(story, name))
+    }
+    return story.model_copy(update=by_method)
 
 
 def may_have_leaning_columns(design: Design) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from calcreport.base.errors import KeyValueError
@@ -16,11 +17,15 @@ from calcreport.loads.support_forces import SupportForces, at_its_extremes
 from calcreport.loads.supports import Support, Supports, supports_of
 from calcreport.steel.design import Design
 from calcreport.steel.phrases import force_text
+from calcreport.steel.readings.sources import plain_with_numbered
 from calcreport.steel.supported.beam_diagram import EITHER, NEGLIGIBLE, UP, Diagram
 from calcreport.steel.supported.held import (
+    SMALL_FORCE,
     Held,
     given_member,
     named_member,
+    of_torque,
+    other_readings,
     with_forces,
     without_traces,
 )
@@ -33,8 +38,8 @@ _AS_THE_SHEAR = (
     "the reaction is the beam's largest shear, acts downward{}, and has no load that bears right "
     "over the support to add to it. The end takes no moment."
 )
-# A trace is neglected at the end too if it is under either: in kips, or of the reaction.
-_SMALL_FORCE, _SMALL_SHARE = 2.0, 0.25
+# A trace is neglected at the end too if it is under a small force, or this share of the reaction.
+_SMALL_SHARE = 0.25
 _REMEDY = "Give the reaction here, in place of under."
 
 
@@ -44,8 +49,19 @@ def beam_end(task: Task[Any]) -> Held:
     if keys.under is None:
         return given_member(task, "beam", _TYPED, {"R": "R"})
     held = named_member(task, ("beam", "beam_steel", "Ru", "Ra"))
+    chosen = _chosen(held.name, supports_of(held.job.member, "x"), keys.support)
+    held = _with_reactions(held, chosen)
+    others = other_readings(held, [plain_with_numbered], partial(_with_reactions, chosen=chosen))
+    R = max(abs(each["R"]) for each in held.forces)
+    held = replace(
+        held, others=tuple(others), remarks=(*held.remarks, *of_torque(held, lambda _: R))
+    )
+    where = ", at the worse of its ends" if chosen[1:] else f", at support {chosen[0].number}"
+    return with_forces(held, keys, where)
+
+
+def _with_reactions(held: Held, chosen: tuple[Support, ...]) -> Held:
     supports = supports_of(held.job.member, "x")
-    chosen = _chosen(held.name, supports, keys.support)
     design = held.design(SCRATCH)
     rows = [demand for demand in design.demands if isinstance(demand, Forces)]
     if rows:
@@ -69,14 +85,13 @@ def beam_end(task: Task[Any]) -> Held:
     from_end = min(chosen[0].at, supports.length - chosen[0].at)
     if _has_moment(design, "y", chosen) and not from_end:
         held = replace(held, remarks=(*held.remarks, _bent_about_y(held.name)))
-    held = replace(
+    return replace(
         held,
+        forces=tuple(forces),
         from_end=from_end,
         has_end_moment=not from_end and _has_moment(design, "x", chosen),
         is_fixed=any(support.type != "pinned" for support in chosen),
     )
-    where = ", at the worse of its ends" if chosen[1:] else f", at support {chosen[0].number}"
-    return with_forces(held, keys, forces, where)
 
 
 def _chosen(name: str, supports: Supports, number: int | None) -> tuple[Support, ...]:
@@ -148,7 +163,7 @@ def _doubts(name: str, diagram: Diagram, rows: list[Forces]) -> Iterator[Conditi
 
 def _of_traces(name: str, design: Design, rows: list[Forces]) -> Iterator[Condition]:
     """What is a trace for a heavy beam may be most of the load on its end."""
-    least = max(_SMALL_FORCE, _SMALL_SHARE * max(abs(row.V_x) for row in rows))
+    least = max(SMALL_FORCE, _SMALL_SHARE * max(abs(row.V_x) for row in rows))
     for effect, way in (("P", "along"), ("V_y", "across")):
         trace = neglected(design).get(effect)
         if trace and trace.share < TRACE_SHARE and trace.largest > least:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from math import hypot
 from typing import Any
 
 from calcreport.base.errors import KeyValueError
@@ -18,11 +20,16 @@ from calcreport.loads.loading import Loading
 from calcreport.loads.support_forces import SupportForces, from_cases
 from calcreport.loads.supports import supports_of
 from calcreport.steel.design import Design
+from calcreport.steel.readings import cantilever, sources, sway
 from calcreport.steel.stability.amplification import UnstableError, amplify, amplify_forces
 from calcreport.steel.supported.held import (
+    SMALL_FORCE,
     Held,
+    OtherForces,
     given_member,
     named_member,
+    of_torque,
+    other_readings,
     with_forces,
     without_traces,
 )
@@ -36,6 +43,18 @@ _TYPED = {
 }
 _OWN_WEIGHT = 1.02  # of the load: a column's weight adds about this much at its base
 _MORE_TENSION = 0.1  # likewise: its weight leaves the top of any column with a little more
+# In kips and inches. The eccentricity adds about 0.5% to the pressure under a 20 in plate.
+_SMALL_MOMENT, _SMALL_ECCENTRICITY = 6.0, 0.05
+_STRAY_SHEAR = 0.01  # of the compression
+# Those that change what reaches the base.
+_READINGS = (
+    sources.plain_with_numbered,
+    cantilever.cantilever,
+    cantilever.loaded_at_its_top,
+    sway.moments_from_sway,
+    sway.rows_from_sway,
+    sway.first_order_strengths,
+)
 _ONE_COMBINATION = (
     "no combination is worse than that given: none lifts it more, or presses it less."
 )
@@ -50,25 +69,33 @@ def column_base(task: Task[Any]) -> Held:
         )
     typed = (key for names in _TYPED.values() for key in names.values())
     held = named_member(task, ("column", "column_steel", *typed))
+    rows = [demand for demand in held.design(SCRATCH).demands if isinstance(demand, Forces)]
+    _require_a_base(held, keys.support, task.needed[held.name].reactions, rows)
+    at_base = partial(_with_base_forces, support=keys.support)
+    held, readers = at_base(held), [*_READINGS]
+    # Sway takes a typed moment as uniform, which it is not over a pinned base.
+    bent = (axis for axis in AXES if any(getattr(row, f"M_{axis}") for row in rows))
+    if any(_base_of(held.job.member, axis) == "pinned" for axis in bent):
+        readers.remove(sway.moments_from_sway)
+    dropped = _with_what_is_neglected(held, rows, keys.support)
+    others = (*dropped, *other_readings(held, readers, at_base))
+    remarks = (*held.remarks, *of_torque(held, lambda row: max(row.P, 0.0)))
+    return with_forces(replace(held, others=others, remarks=remarks), keys, ", at its base")
+
+
+def _with_base_forces(held: Held, support: int | None) -> Held:
     design, name = held.design(SCRATCH), held.name
     loadings = [demand for demand in design.demands if isinstance(demand, Loading)]
     rows = [demand for demand in design.demands if isinstance(demand, Forces)]
-    _require_a_base(held, keys.support, task.needed[name].reactions, rows)
     remarks: list[Entry] = [*_of_fixity(name, design, loadings)]
     forces = []
     demands: list[Demand] = [*loadings]
-    doubtful: tuple[SupportForces, ...] = ()
-    if design.member.axial_only and neglected(design):
-        whole = [without_traces(design, row)._replace(P=row.P) for row in rows]
-        doubtful = tuple(
-            map(_of_row, _at_the_base(name, design.member, whole, keys.support, remarks))
-        )
     if neglected(design).keys() - {"P"}:
         text = f"The moments and shears that {name} neglects are neglected here too."
         remarks.append(Note((text,)))
         # An axial force that is a trace for a heavy column may not be one for its rods.
         rows = [counted(design, row)._replace(P=row.P) for row in rows]
-    demands += _at_the_base(name, design.member, rows, keys.support, remarks)
+    demands += _at_the_base(name, design.member, rows, support, remarks)
     for demand in demands:
         found = _of_loading(demand) if isinstance(demand, Loading) else _of_row(demand)
         try:
@@ -78,10 +105,39 @@ def column_base(task: Task[Any]) -> Held:
             remarks.append(Condition(text))
         forces.append(found)
     combinations = tuple(dict.fromkeys(loading.combination for loading in loadings))
-    held = replace(
-        held, combinations=combinations, remarks=tuple(dict.fromkeys(remarks)), doubtful=doubtful
+    return replace(
+        held, forces=tuple(forces), combinations=combinations, remarks=tuple(dict.fromkeys(remarks))
     )
-    return with_forces(held, keys, forces, ", at its base")
+
+
+def _with_what_is_neglected(
+    held: Held, rows: list[Forces], support: int | None
+) -> Iterator[OtherForces]:
+    """What `axial_only` drops, and what is a trace for a heavy column but not for its plate."""
+    design, name = held.design(SCRATCH), held.name
+    whole = [_felt_by_a_base(design, row) for row in rows]
+    if whole == [counted(design, row)._replace(P=row.P) for row in rows]:
+        return
+    ends, dropped = [support], f"are traces for {name}"
+    remedy = "Give the forces in place of under."
+    if design.member.axial_only:
+        dropped = f"axial_only drops from {name}"
+        remedy = "Remove axial_only, or give the forces in place of under."
+        stations = [row.distance for row in rows if row.distance is not None]
+        if stations and not support and _more_at(whole, max(stations), min(stations)):
+            ends.append(2)
+            remedy += " If the table's first station is the base, support = 1 may settle it."
+    at_base = (row for end in ends for row in _at_the_base(name, design.member, whole, end, []))
+    lead = f"OK only if the base takes none of the moments and shears that {dropped}; with them"
+    yield OtherForces(tuple(map(_of_row, at_base)), lead, remedy)
+
+
+def _felt_by_a_base(design: Design, row: Forces) -> Forces:
+    """Without the column's traces, but for those that are large beside its axial force."""
+    least = {"M": max(_SMALL_MOMENT, _SMALL_ECCENTRICITY * abs(row.P)), "V": SMALL_FORCE}
+    effects = (effect for effect in neglected(design) if effect != "P")
+    felt = {e: getattr(row, e) for e in effects if abs(getattr(row, e)) > least[e[0]]}
+    return without_traces(design, row)._replace(P=row.P, **felt)
 
 
 def _require_a_base(held: Held, support: int | None, reactions: Any, rows: list[Forces]) -> None:
@@ -122,7 +178,9 @@ def _of_row(row: Forces) -> SupportForces:
     label = ", ".join(filter(None, (row.label, row.location)))
     forces = {effect: getattr(row, effect) for effect in ("P", "M_x", "M_y", "V_x", "V_y")}
     found = SupportForces.combined(row.method, label, **forces)
-    return replace(found, is_named_seismic=is_named_seismic(row.label))
+    # Every column of a model has some shear in every combination, though it only bears weight.
+    is_stray = hypot(row.V_x, row.V_y) <= min(SMALL_FORCE, _STRAY_SHEAR * row.P)
+    return replace(found, is_named_seismic=not is_stray and is_named_seismic(row.label))
 
 
 def _multipliers(design: Design, demand: Demand) -> Iterator[tuple[str, tuple[str, float]]]:

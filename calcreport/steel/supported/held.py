@@ -1,13 +1,14 @@
 """A held member, whether `under` names it or its section and forces are given in its place."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcreport.base.classes import dataclass
-from calcreport.base.errors import KeyValueError
+from calcreport.base.errors import CalcreportError, KeyValueError
 from calcreport.inputs.fields import methods_of
-from calcreport.inputs.forces import TRACE_SHARE, Forces
+from calcreport.inputs.forces import TORSION_SHARE, TRACE_SHARE, Forces
 from calcreport.inputs.members import SteelMember
 from calcreport.inputs.supporting import Supporting
 from calcreport.kinds.member_kind import Task
@@ -20,11 +21,14 @@ from calcreport.steel.design import Design
 from calcreport.steel.editions import Edition
 from calcreport.steel.grades import Steel, steel_of, usual_grade
 from calcreport.steel.job import Job
+from calcreport.steel.readings.reading import Reading
 from calcreport.steel.readings.sources import service_combinations, service_rows
 from calcreport.steel.screening import design_of
 from calcreport.steel.seismic_factors import print_seismic_factors
 from calcreport.steel.shapes import Shape, find_shape, printed_name
-from calcreport.steel.traces import neglected, torsion_is_trace
+from calcreport.steel.stability.amplification import UnstableError
+from calcreport.steel.strengths.rough import torque_at_yield
+from calcreport.steel.traces import neglected
 from calcreport.working.pads.pad import Pad
 from calcreport.working.pads.printed import PrintedPad
 from calcreport.working.pads.scratch import SCRATCH, in_kip_inches
@@ -32,6 +36,21 @@ from calcreport.working.record.entries import Condition, Entry, Note, Unused
 from calcreport.working.record.prose import Cited, prose
 
 _PHI_OMEGA = 1.5  # a design strength over an allowable one
+SMALL_FORCE = 2.0  # in kips: a model's stray force that any fastening takes
+# In inches. A torque is no more than the support's force this far off centre, as a web is from a
+# single plate.
+_SMALL_OFFSET = 0.25
+
+
+class OtherForces(NamedTuple):
+    """Those of another reading of the member, with the words for a support that they fail."""
+
+    forces: tuple[SupportForces, ...]
+    lead: str
+    remedy: str
+
+    def condition(self, outcome: str) -> Condition:
+        return Condition(f"{self.lead}, {outcome}. {self.remedy}")
 
 
 @dataclass(frozen=True)
@@ -47,9 +66,8 @@ class Held:
     from_end: float = 0.0  # in inches, from the support to the nearer end of a beam
     is_fixed: bool = False  # of a beam's support
     has_end_moment: bool = False  # there, from its load cases
-    # What may act too: a beam's uplift where its table leaves the sense open, and a column's
-    # forces with those that axial_only drops.
-    doubtful: tuple[SupportForces, ...] = ()
+    doubtful: tuple[SupportForces, ...] = ()  # a beam's uplift, where its table leaves that open
+    others: tuple[OtherForces, ...] = ()
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -134,7 +152,34 @@ def named_member(task: Task[Any], given_keys: Sequence[str]) -> Held:
     return Held(name, replace(job), shape)
 
 
-def with_forces(held: Held, keys: Supporting, forces: Sequence[SupportForces], *where: str) -> Held:
+def other_readings(
+    held: Held,
+    readers: Iterable[Callable[[Design], Reading | None]],
+    forces_of: Callable[[Held], Held],
+) -> Iterator[OtherForces]:
+    """A member that passes either way has no condition, though its support may fail."""
+    design = held.design(SCRATCH)
+    for read in readers:
+        with suppress(CalcreportError, UnstableError):  # the member is NG, or has the condition
+            if reading := read(design):
+                forces = forces_of(Held(held.name, reading.job, held.shape)).forces
+                lead = f"OK only if, for {held.name}, {reading.assumed}; {reading.otherwise}"
+                remedy = f"For {held.name}, {reading.remedy[0].lower()}{reading.remedy[1:]}"
+                if forces != held.forces:
+                    yield OtherForces(forces, lead, remedy)
+
+
+def of_torque(held: Held, force_beside: Callable[[Forces], float]) -> Iterator[Condition]:
+    """`force_beside` gives the force on the support that a row's torque is measured against."""
+    design = held.design(SCRATCH)
+    twisting = (r for r in held.job.imported.rows if abs(r.T) > _SMALL_OFFSET * force_beside(r))
+    T = max((abs(row.T) for row in twisting), default=0.0)
+    if is_twisted(design) or (T and T >= TORSION_SHARE * torque_at_yield(design)):
+        text = f"OK only if something else takes the torque of {held.name}: it is not applied here."
+        yield Condition(f"{text} If that is so, give the forces in place of under.")
+
+
+def with_forces(held: Held, keys: Supporting, *where: str) -> Held:
     """A named member's, for the methods that are asked for."""
     job = held.job.changed(method=keys.method) if keys.method else held.job
     reduced = " Its live load is reduced as it is there." if job.member.live_reduction else ""
@@ -142,15 +187,16 @@ def with_forces(held: Held, keys: Supporting, forces: Sequence[SupportForces], *
     remarks: list[Entry] = [Note(lead), *held.remarks]
     if job.imported.is_half_envelope:
         remarks.append(Condition(HALF_ENVELOPE))
-    design = held.design(SCRATCH)
-    if is_twisted(design) or (job.imported.largest["T"] and not torsion_is_trace(design)):
-        text = f"OK only if something else takes the torque of {held.name}: it is not applied here."
-        remarks.append(Condition(f"{text} If that is so, give the forces in place of under."))
+
+    def asked_for(forces: Iterable[SupportForces]) -> tuple[SupportForces, ...]:
+        return tuple(each for each in forces if each.method in job.methods)
+
     return replace(
         held,
         job=job,
-        forces=tuple(each for each in forces if each.method in job.methods),
-        doubtful=tuple(each for each in held.doubtful if each.method in job.methods),
+        forces=asked_for(held.forces),
+        doubtful=asked_for(held.doubtful),
+        others=tuple(other._replace(forces=asked_for(other.forces)) for other in held.others),
         combinations=tuple(c for c in held.combinations if c.method in job.methods),
         remarks=tuple(remarks),
     )
