@@ -304,3 +304,9 @@ def test_sway_amplifies_a_typed_moment_only_where_the_base_takes_it(tmp_path, bo
     base = BASE | {"t": "2 in", "rods": {"diameter": "1.25 in"}, "anchorage": "Drawing S-1"}
     conditions = under(tmp_path, column, base).conditions
     assert ["the force to anchor" in text for text in conditions] == [True] * count
+
+
+def test_gravity_that_hogs_still_presses_on_the_plate(tmp_path):
+    seat = under(tmp_path, BEAM, SEAT, STAAD, staad(-30, -30))
+    assert (seat.status, steps_of(seat)["R_u"]) == ("OK", approx(30))
+    assert "as much as 30 kip" in seat.conditions[0]

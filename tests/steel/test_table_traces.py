@@ -108,8 +108,9 @@ def test_torsion_that_could_fail_an_open_section_is_a_condition(tmp_path):
     twisted = project(tmp_path, COLUMN, (0, 300, 0, 0, 0, 0, 1.4), strict=True)
     assert twisted["M"].status == "OK" and not twisted.passed
     assert ratio_in(*twisted["M"].conditions) == pytest.approx(300 / 470.6 + 1.4 / 3.723, abs=1e-3)
-    beam = check(tmp_path, COLUMN | {"Lb": "0 ft"}, (0, 0, 150, 0, 0, 0, 1))
-    twist = 12 * 168 / (2 * 11_200 * 1.39)
+    assert not check(tmp_path, COLUMN | {"Lb": "0 ft"}, (0, 0, 150, 0, 0, 0, 1)).conditions
+    beam = check(tmp_path, COLUMN | {"Lb": "7 ft"}, (0, 0, 150, 0, 0, 0, 1))
+    twist = 12 * 84 / (2 * 11_200 * 1.39)
     expected = 150 / 226.5 + 1 / 3.723 + 1800 * twist / 561
     assert ratio_in(*beam.conditions) == pytest.approx(expected, abs=1e-3)
 

@@ -8,6 +8,7 @@ from math import pi
 
 from calcreport.steel.design import Design
 from calcreport.steel.shapes import SOLIDS, TUBES, ShapeKind
+from calcreport.steel.stability.segments import flange_signs, longest_segment
 from calcreport.working.pads.scratch import in_kip_inches
 
 _LEAST_FACTOR = 0.6  # of a nominal strength, which either method allows
@@ -42,7 +43,7 @@ def torsion_share(design: Design, T: float, M_x: float) -> float:
     share = T / torque_at_yield(design)
     if design.kind in TUBES or design.kind in SOLIDS:
         return share
-    twist = T * _longest_length(design) / (2 * design["G"] * _open_constant(design))
+    twist = T * _twisting_length(design) / (2 * design["G"] * _open_constant(design))
     return float(share + M_x * min(twist, 1) / at_yield(design, "M_y"))
 
 
@@ -52,6 +53,12 @@ def axial_at_buckling(design: Design, is_pushed: bool) -> float:
     if not (is_pushed and design.kind is ShapeKind.ANGLE and (L := _longest_length(design))):
         return least
     return float(min(least, _LEAST_FACTOR * 0.877 * pi**2 * design["E"] * design["I_z"] / L**2))
+
+
+def _twisting_length(design: Design) -> float:
+    """Braces, or a deck, take the moment about y that twist over a longer length would give."""
+    L_b = design.once(longest_segment, tuple(flange_signs(design.member))).L_b
+    return _longest_length(design) if L_b is None else float(L_b)
 
 
 def _longest_length(design: Design) -> float:

@@ -75,10 +75,16 @@ class Diagram:
     def _sagging(self) -> int:
         """The sign of a sagging moment, or 0. Unless stated, it is a gravity beam's only sign."""
         if self._is_signed:
-            return 1
+            return 0 if any(map(self._hogs_under_gravity, self._names)) else 1
         signs = _signs((point.M for point in self._all), self.least_moment)
         has_gravity = not all(map(_may_lift, self._names.values()))
         return signs.pop() if len(signs) == 1 and has_gravity else 0
+
+    def _hogs_under_gravity(self, key: str) -> bool:
+        """Then the table's signs may be reversed, or the model has the beam upside down."""
+        name, within = self._names[key], (p.M for p in self._points[key] if p.place not in _ENDS)
+        is_gravity = bool(loads_in(name)) and not _may_lift(name)
+        return is_gravity and _signs(within, self.least_moment) == {-1}
 
     @cached_property
     def _senses(self) -> dict[str, str]:
