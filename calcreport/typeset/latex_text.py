@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from pylatex.utils import escape_latex
 
-from calcreport.typeset.marks import AS_SIGNS, MARKS
+from calcreport.typeset.marks import AS_SIGNS, MARKS, TYPED_MINUS
 from calcreport.typeset.widths import is_tall
 from calcreport.working.notation.maths import (
     Fenced,
@@ -94,7 +94,8 @@ _ESCAPES = _Escapes()
 
 
 def escaped(text: str) -> str:
-    return text.translate(AS_SIGNS).translate(_ESCAPES)
+    pieces = TYPED_MINUS.split(text.translate(AS_SIGNS))
+    return r"\mbox{-}".join([piece.translate(_ESCAPES) for piece in pieces])
 
 
 def pdf_string(text: str) -> str:

@@ -16,6 +16,7 @@ from calcreport.working.notation.maths import Row, parse
 from calcreport.working.record.prose import Cited, Maths, Strong
 
 _SURELY_FITS = 0.8  # of the room, by the estimate
+_BREAKING_SPACES = " \u2002\u2003"
 _LINE_BREAK = re.compile(r"[\t\n\r]")
 
 
@@ -85,7 +86,7 @@ class LineSetter(ABC):
             return self.escaped(text)
         pieces, used = [""], 0.0
         for character in text:
-            used = 0.0 if character == " " else used + string_width(character)
+            used = 0.0 if character in _BREAKING_SPACES else used + string_width(character)
             if used > 0.9 * width:  # small type is wider than its size suggests
                 pieces.append("")
                 used = string_width(character)

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from html import escape
 
+from calcreport.typeset.marks import TYPED_MINUS
+
 # What XML cannot hold, and what would reorder the text around it.
 _CONTROL = re.compile(
     "[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]"
@@ -30,7 +32,8 @@ def type_size(points: float) -> str:
 
 def run(text: str, looks: str = "") -> str:
     properties = f"<w:rPr>{looks}</w:rPr>" if looks else ""
-    return f'<w:r>{properties}<w:t xml:space="preserve">{escaped(text)}</w:t></w:r>' if text else ""
+    pieces = (f'<w:t xml:space="preserve">{escaped(p)}</w:t>' for p in TYPED_MINUS.split(text))
+    return f"<w:r>{properties}{'<w:noBreakHyphen/>'.join(pieces)}</w:r>" if text else ""
 
 
 def field(code: str, shown: str) -> str:
