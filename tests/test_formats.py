@@ -72,3 +72,19 @@ def test_neither_the_package_nor_its_archive_depends_on_the_copies(project, tmp_
 def test_the_help_names_every_format():
     shown = CliRunner().invoke(app, ["build", "--help"]).output
     assert [name for name in FORMATS if name not in shown] == []
+
+
+def test_a_member_on_its_own_is_written_in_the_format_that_its_file_names(project, tmp_path):
+    out = tmp_path / "column.TXT"
+    CliRunner().invoke(app, ["member", "W14x109", "--length", "36ft", "--out", str(out)])
+    assert out.read_text(encoding="utf-8").startswith("M1\u2003W14X109")
+
+
+def test_students_files_in_another_format_are_noted(project, tmp_path):
+    tables = [("[homework]", {"roster": "roster.csv"}), ("[[problem]]", COLUMN)]
+    write_project(project, tables=tables, files={"roster.csv": "student\nstudent-01\n"})
+    command = ["homework", str(project), "--out", str(tmp_path / "out"), "--format"]
+    assert "Note" not in CliRunner().invoke(app, [*command, "html"]).output
+    note = CliRunner().invoke(app, [*command, "txt"]).output.splitlines()[-1]
+    left = set(note.removesuffix(".").rpartition(": ")[2].split(", "))
+    assert left == {"handout.html", "solutions.html", "handouts/*.html", "keys/*.html"}

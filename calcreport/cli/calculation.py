@@ -138,7 +138,7 @@ def watch(
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def member(
     context: typer.Context,
-    out: Annotated[Path | None, typer.Option(help="Write its sheet to this PDF.")] = None,
+    out: Annotated[Path | None, typer.Option(help="Write its sheet: .pdf, .html or .docx.")] = None,
     engine: EngineOption = None,
     units: Annotated[str, typer.Option(help="US or SI.")] = "US",
     as_json: JsonOption = False,
@@ -154,8 +154,9 @@ def member(
     from calcreport.cli import terminal
     from calcreport.cli.member_options import keys_in
     from calcreport.results.model import ProjectResult
+    from calcreport.typeset.formats import format_named_by
 
-    if out and out.suffix.lower() != ".pdf":
+    if out and not format_named_by(out):
         out = out / "member.pdf"
     with errors_as_messages():
         result = calcreport.member(out=out, engine=engine, units=units, **keys_in(context.args))

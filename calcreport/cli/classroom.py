@@ -46,7 +46,7 @@ def homework(
         )
     names = sorted({file.relative_to(out).parts[0] for file in files})
     typer.echo(f"Wrote into {out}: {', '.join(names)}.")
-    if left := not_rewritten(out, names):
+    if left := not_rewritten(out, files):
         typer.echo(f"Note: Left from an earlier run, and perhaps out of date: {', '.join(left)}.")
 
 

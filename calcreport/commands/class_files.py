@@ -48,10 +48,13 @@ def stale_files(out: Path, folders: Iterable[str], written: Collection[str]) -> 
     return [name for name, path in names.items() if _stem(name) not in current and _is_ours(path)]
 
 
-def not_rewritten(out: Path, written: Collection[str]) -> list[str]:
-    """The handout and solutions in formats that this run was not asked for."""
-    names = (f"{stem}.{suffix}" for stem in ("handout", "solutions") for suffix in (PDF, *FORMATS))
-    return [name for name in names if name not in written and (out / name).is_file()]
+def not_rewritten(out: Path, written: Iterable[Path]) -> list[str]:
+    """Handouts, solutions and keys in formats that this run was not asked for."""
+    paths = [path.relative_to(out) for path in written if path.suffix[1:] in (PDF, *FORMATS)]
+    others = (path.with_suffix(f".{suffix}") for path in paths for suffix in (PDF, *FORMATS))
+    left = (path for path in others if path not in paths and (out / path).is_file())
+    names = (f"{path.parent}/*{path.suffix}" if path.parent.name else path.name for path in left)
+    return list(dict.fromkeys(names))
 
 
 def _stem(name: str) -> str:

@@ -20,6 +20,7 @@ from calcreport.project.running import calculate
 from calcreport.results.model import MemberResult
 from calcreport.steel.grades import usual_grade
 from calcreport.steel.shapes import find_shape, shapes_like
+from calcreport.typeset.formats import PDF, format_named_by
 from calcreport.working.running import runs
 
 _SHARED = ("method", "combinations", "units", "S_DS", "specification")
@@ -40,8 +41,9 @@ def member(
     units: str | None = None,
     **keys: Any,
 ) -> MemberResult:
-    """Check one member from the keys of a [[member]]. With `out`, write its sheet to that PDF.
+    """Check one member from the keys of a [[member]]. With `out`, write its sheet to that file.
 
+    The file is a PDF, unless its name ends in .html or .docx.
     With neither `steel` nor `Fy`, the grade is the usual one for the shape's family. A key takes
     a quantity as well as text. Called from a calc, it puts its working and checks on that sheet,
     and takes the project's specification, method, combinations, S_DS, units, area loads and
@@ -72,8 +74,10 @@ def member(
         host.used_defaults.update(project.used_defaults)
         host.used_area_loads.update(project.used_area_loads)
     if out is not None:
-        (pdf,) = make_outputs(project, result, engine, silent, members_only=True).files.values()
-        write_build(project, Path(out).parent, {Path(out).name: pdf})
+        formats = [format_named_by(Path(out)) or PDF]
+        made = make_outputs(project, result, engine, silent, members_only=True, formats=formats)
+        (sheet,) = made.files.values()
+        write_build(project, Path(out).parent, {Path(out).name: sheet})
     return result.members[0]
 
 

@@ -43,6 +43,11 @@ def chosen_formats(typed: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
+def format_named_by(path: Path) -> str | None:
+    suffix = path.suffix[1:].lower()
+    return suffix if suffix in (PDF, *FORMATS) else None
+
+
 def copies(document: Document, stem: str, formats: Iterable[str], digest: str) -> dict[str, bytes]:
     """By file name, in each format but the PDF. `digest` is that of the inputs."""
     return {
