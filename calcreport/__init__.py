@@ -3,6 +3,7 @@
 The public interface is what this module exports, with `calcreport.sheet` and `calcreport.units`.
 """
 
+from functools import partial as _partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -79,10 +80,8 @@ def __getattr__(name: str) -> Any:
     return getattr(import_module(f"calcreport.{_HOMES[name]}"), name)
 
 
-def _working_html(*arguments: Any) -> str:
-    from calcreport.typeset.html_page import working_html
-
-    return working_html(*arguments)
+def _for_jupyter(name: str, *arguments: Any) -> str:
+    return str(getattr(import_module("calcreport.typeset.html_page"), f"{name}_html")(*arguments))
 
 
-_RENDERERS["html"] = _working_html
+_RENDERERS.update({name: _partial(_for_jupyter, name) for name in ("working", "member")})

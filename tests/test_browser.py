@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 from importlib.util import find_spec
 
@@ -34,6 +35,14 @@ def test_labels_stay_by_their_places_and_links_in_a_sketch_can_be_clicked(page):
     page.get_by_text("B1").click(timeout=5000, trial=True)
 
 
+def test_a_notebook_that_strips_styles_shows_a_notice_in_place_of_the_working(page):
+    shown = calcreport.member("W14x109", length="36 ft")._repr_html_()
+    page.set_content(shown)
+    assert "538.9" in page.inner_text("body") and "trust" not in page.inner_text("body")
+    page.set_content(re.sub(r"(?s)<style>.*?</style>", "", shown))
+    assert "538.9" not in page.inner_text("body") and "trust" in page.inner_text("body")
+
+
 def test_the_preview_refreshes_in_place(tmp_path, page):
     with serving(0) as preview:
         builds = calcreport.watch(tmp_path, tmp_path / "out", formats="html", preview=preview)
@@ -49,4 +58,10 @@ def test_the_preview_refreshes_in_place(tmp_path, page):
         save("Other words", description="Other words")
         save("W0", shape="W0")
         assert page.evaluate("scrollY") == 300
+
+        page.evaluate("document.querySelector('[data-name=C1]').scrollIntoView()")
+        write_project(tmp_path, COLUMN | {"id": "C0"}, COLUMN)
+        next(builds)
+        page.locator("[data-name=C0]").wait_for()
+        assert page.locator("[data-name=C1]").bounding_box()["y"] == pytest.approx(0, abs=2)
         builds.close()

@@ -2,5 +2,5 @@
 
 from collections.abc import Callable
 
-# From entries and a system of units.
+# "working" takes entries and a system of units, and "member" a member's result.
 RENDERERS: dict[str, Callable[..., str]] = {}

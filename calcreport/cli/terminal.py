@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from calcreport.document.summary import all_conditions, all_warnings, not_checked, status_of, tally
+from calcreport.document.summary import all_conditions, all_warnings, not_checked, tally
 from calcreport.project.progress import Progress
 from calcreport.results.model import MemberResult, ProjectResult
 from calcreport.steel.shapes import property_unit
@@ -60,7 +60,7 @@ def show_results(result: ProjectResult, with_strengths: bool = False) -> None:
         ratios = (format_ratio(member.ratio[m]) if m in member.ratio else "-" for m in methods)
         check = member.controlling.label if member.controlling else _available_strengths(member)
         style = "yellow" if member.conditions else _STATUS_STYLES.get(member.status, "")
-        status = Text(status_of(member), style)
+        status = Text(member.qualified_status, style)
         rows.append((*map(Text, (member.id, member.subject, check, *ratios)), status))
     console = _console()
     if result.members:

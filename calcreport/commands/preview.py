@@ -13,21 +13,28 @@ from calcreport.document.blocks import Document
 from calcreport.typeset.html_page import PAGE_STYLE, header_html, sheet_html
 
 DEFAULT_PORT = 8360
-_OUT_OF_DATE = "What is below may be out of date."
+_OUT_OF_DATE = "The sheets below may be out of date."
 _PAGE = f"""<!doctype html><html lang="en"><meta charset="utf-8"><title>Preview</title>
 <meta name="viewport" content="width=device-width"><style>{PAGE_STYLE}
-#error{{position:fixed;inset:0 0 auto;margin:0;padding:1em;background:#fdd;white-space:pre-wrap}}
+#error{{position:fixed;inset:0 0 auto;margin:0;padding:1em;background:#fdd;white-space:pre-wrap;
+max-height:40vh;overflow:auto}}
 </style><pre id="error" role="alert" hidden></pre><main></main><script>
 const main = document.querySelector("main"), error = document.querySelector("#error");
 const show = text => {{ error.textContent = text; error.hidden = !text; }};
+const sheets = () => [...main.querySelectorAll("section")];
 const events = new EventSource("/events");
 events.onerror = () => show("calcreport watch has stopped. This page may be out of date.");
 events.onmessage = event => {{
   const news = JSON.parse(event.data);
+  const read = sheets().find(sheet => sheet.getBoundingClientRect().bottom > innerHeight / 2);
+  const top = read?.getBoundingClientRect().top;
   // A watch that was started again has no sheets yet. Keeping the old ones keeps the place.
   while (news.count && main.children.length > news.count) main.lastChild.remove();
   while (main.children.length < news.count) main.append(document.createElement("div"));
   for (const [n, html] of news.changed) main.children[n].innerHTML = html;
+  // Sheets may have come or gone above the one being read.
+  const same = scrollY && read && sheets().find(sheet => sheet.dataset.name === read.dataset.name);
+  if (same) scrollBy(0, same.getBoundingClientRect().top - top);
   show(news.error);
 }};
 </script>""".encode()
@@ -47,7 +54,7 @@ class Preview:
 
     def show_error(self, error: Exception) -> None:
         pieces = self._state[0] if self._state else ()
-        self.publish((pieces, f"Error: {error}\n{_OUT_OF_DATE}"))
+        self.publish((pieces, f"{_OUT_OF_DATE}\nError: {error}"))
 
     def publish(self, state: tuple[tuple[str, ...], str] | None) -> None:
         with self._changed:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calcreport.base.suggestions import listed
 from calcreport.base.version import __version__
-from calcreport.document.blocks import Block, Heading, Paragraph, Sheet, Table, Text, Title
+from calcreport.document.blocks import Block, Heading, Item, Paragraph, Sheet, Table, Text, Title
 from calcreport.inputs.settings import Settings
 from calcreport.results.model import MemberResult, ProjectResult
 from calcreport.working.measures.systems import SYSTEMS, System
@@ -39,7 +39,7 @@ def criteria_sheet(settings: Settings, result: ProjectResult) -> Sheet:
     blocks += _materials(members, system)
     if assumptions:
         blocks.append(Heading("Assumptions"))
-        blocks += [Paragraph((f"{n}.\u2002", *text)) for n, text in enumerate(assumptions, start=1)]
+        blocks += [Item(text, 1, f"{n}.") for n, text in enumerate(assumptions, start=1)]
     blocks += [
         Heading("Software"),
         Paragraph(
@@ -47,8 +47,8 @@ def criteria_sheet(settings: Settings, result: ProjectResult) -> Sheet:
                 f"calcreport {__version__}. Each equation is printed from the code that computed "
                 "it. Results are shown to four significant figures, and nothing is rounded within "
                 "a calculation. A concise sheet shortens what is far from governing, and the "
-                "attached results.json has every step. The engineer who signs this package is "
-                "responsible for it.",
+                "results.json attached to the PDF has every step. The engineer who signs this "
+                "package is responsible for it.",
             )
         ),
     ]

@@ -83,10 +83,6 @@ def not_checked(result: ProjectResult) -> list[tuple[str, str]]:
     return [(_WHY[key], f"{listed(names[key], 60)}.") for key in sorted(names)]
 
 
-def status_of(member: MemberResult) -> str:
-    return "OK, conditional" if member.conditions else member.shown_status
-
-
 def tally(result: ProjectResult) -> str:
     statuses = [member.shown_status for member in result.members]
     words = {"OK": "OK", "NG": "NG (not adequate)", "unloaded": "with no demand to compare"}
@@ -129,7 +125,7 @@ def _row(
         (member.controlling.label if member.controlling else "–",),
         *((format_ratio(ratios[name]) if name in ratios else "–",) for name in methods),
         (
-            Strong(status_of(member))
+            Strong(member.qualified_status)
             if member.status == "NG" or member.conditions
             else member.shown_status,
         ),

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from calcreport.base.classes import dataclass
+from calcreport.base.display import RENDERERS
 from calcreport.base.not_checked import NotChecked
 from calcreport.base.suggestions import listed
 from calcreport.base.version import __version__
@@ -14,7 +15,7 @@ from calcreport.files.spreadsheets import Rows
 from calcreport.files.storage import json_bytes
 from calcreport.loads.reaction import Reaction
 from calcreport.working.measures.quantities import Measure
-from calcreport.working.measures.systems import US, System
+from calcreport.working.measures.systems import SI, US, System
 from calcreport.working.measures.unit_labels import unit_text
 from calcreport.working.record.drawing import Drawing
 from calcreport.working.record.entries import (
@@ -124,6 +125,11 @@ class MemberResult:
         """For a reader, to whom a calc that only derives values is not "unloaded"."""
         return "calculation" if self.may_only_derive and not self.checks else self.status
 
+    @property
+    def qualified_status(self) -> str:
+        """For a place where its conditions do not stand beside it."""
+        return "OK, conditional" if self.conditions else self.shown_status
+
     @cached_property
     def ratio(self) -> dict[str, float]:
         """The largest ratio of demand to capacity, for each method that has one."""
@@ -181,15 +187,12 @@ class MemberResult:
         return json_bytes(self._as_dict).decode().rstrip().replace("\n", "\n  ")
 
     def _repr_markdown_(self) -> str:
-        return self._displayed(markdown)
-
-    def _repr_html_(self) -> str:
-        return self._displayed(html)
-
-    def _displayed(self, write: Callable[..., str]) -> str:
         remarks = ((text,) for text in (*self.conditions, *self.warnings))
         entries = (*self.givens, *self.entries, *map(Note, (*remarks, *self.scope)))
-        return write(f"{self.id}: {self.subject}", self.shown_status, entries, self.system)
+        return markdown(f"{self.id}: {self.subject}", self.qualified_status, entries, self.system)
+
+    def _repr_html_(self) -> str:
+        return RENDERERS["member"](self)
 
 
 @dataclass(frozen=True)
@@ -282,15 +285,17 @@ class ProjectResult:
         return member.length * foot, member.length * member.weight * pound
 
     def _repr_markdown_(self) -> str:
-        return "\n\n---\n\n".join(self._displayed(markdown))
+        members = (member._repr_markdown_() for member in self.members)
+        return "\n\n---\n\n".join((*self._notes(markdown), *members))
 
     def _repr_html_(self) -> str:
-        return "<hr>".join(self._displayed(html))
+        return "<hr>".join((*self._notes(html), *(member._repr_html_() for member in self.members)))
 
-    def _displayed(self, write: Callable[..., str]) -> list[str]:
+    def _notes(self, write: Callable[..., str]) -> list[str]:
         remarks = (*self.warnings, *(f"Fails under strict: {each}" for each in self.objections))
-        notes = [write("Notes", "", [Note((text,)) for text in remarks], US)] if remarks else []
-        return [*notes, *(member._displayed(write) for member in self.members)]
+        notes = [Note((text,)) for text in remarks]
+        notes += [Note(text, is_assumption=True) for text in self.assumptions]
+        return [write("Notes", "", notes, SI if self.is_metric else US)] if notes else []
 
 
 def _step_dict(step: Step, system: System) -> dict[str, Any]:

@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from html import escape
 
-from calcreport.document.blocks import Document, Sheet
+from calcreport.document.blocks import Block, Document, Sheet, SignOff
+from calcreport.document.member_sheet import member_sheet
 from calcreport.document.working_blocks import blocks_of
+from calcreport.results.model import MemberResult
 from calcreport.typeset.html_blocks import HtmlBlocks, image, tag
 from calcreport.working.measures.systems import System
 from calcreport.working.record.entries import Entry
@@ -12,7 +14,8 @@ from calcreport.working.record.entries import Entry
 STYLE = """
 body{font:15px/1.35 "Latin Modern Roman",Cambria,serif;max-width:52em;margin:auto;padding:1em}
 math{font-family:"Latin Modern Math","Cambria Math","STIX Two Math",math}
-section{margin-top:2em}.head h3{display:inline;font-size:1em}.head{border-bottom:1px solid}
+section{margin-top:2em}.head{border-bottom:1px solid}
+.head h3{display:inline;font-size:1em;margin-right:.6em}
 .row{display:flex;justify-content:space-between;gap:1em;align-items:baseline}
 .wide{overflow:auto hidden;padding:3px 0}.small{font-size:.8em}.indented{margin-left:1em}
 .across,header dl{display:flex;flex-wrap:wrap}.across>div{flex:1 1 18em;min-width:0}
@@ -37,13 +40,20 @@ figure img{max-height:7.5in;object-fit:contain}}
 _UNSIGNED = "A copy for reading. Only the PDF is signed."
 # Not for Jupyter, whose printed pages are not ours.
 PAGE_STYLE = f'{STYLE}@page{{margin:18mm;@bottom-center{{content:"{_UNSIGNED}";font-size:8pt}}}}'
+# The class is doubled to outrank Jupyter's own rules for tables.
+_NOTEBOOK_STYLE = (
+    f".calcreport-notice{{display:none}}.calcreport.calcreport{{display:block!important;{STYLE}}}"
+)
+_UNTRUSTED = "To see this working, trust the notebook or run the cell again."
 
 
 def sheet_html(sheet: Sheet, cited: tuple[tuple[str, str], ...]) -> str:
     """It depends on its arguments alone, so it may be cached."""
     body = HtmlBlocks(dict(cited)).body(sheet.blocks)
     style = "" if sheet.runs_on else ' class="new"'
-    return f'<section id="{sheet.key}"{style} aria-label="{escape(sheet.title)}">{body}</section>'
+    # The preview knows a sheet by its name, since a member's key and title change with edits.
+    names = f'aria-label="{escape(sheet.title)}" data-name="{escape(sheet.member or sheet.title)}"'
+    return f'<section id="{sheet.key}"{style} {names}>{body}</section>'
 
 
 def header_html(document: Document) -> str:
@@ -67,7 +77,21 @@ def html_file(document: Document, stamp: str) -> bytes:
 
 
 def working_html(entries: Iterable[Entry], system: System) -> str:
-    """For Jupyter, where neither our style nor its MathJax may reach the other's text."""
-    style = tag("style", f".calcreport{{{STYLE}}}")
-    body = HtmlBlocks({}).body(blocks_of(entries, system))
-    return style + tag("div", body, "calcreport tex2jax_ignore mathjax_ignore")
+    return _in_notebook(blocks_of(entries, system))
+
+
+def member_html(member: MemberResult) -> str:
+    return _in_notebook(member_sheet(member, "member", SignOff((), 0)).blocks)
+
+
+def _in_notebook(content: Iterable[Block]) -> str:
+    """In Jupyter, neither our style nor its MathJax may reach the other's text.
+
+    From a notebook that is not trusted, Jupyter strips styles and MathML's tags, and wL²/8 would
+    read wL28. So it is the style that shows the working, and hides the notice.
+    """
+    return (
+        f'<style>{_NOTEBOOK_STYLE}</style><p class="calcreport-notice">{_UNTRUSTED}</p>'
+        '<div style="display:none" class="calcreport tex2jax_ignore mathjax_ignore">'
+        f"{HtmlBlocks({}).body(content)}</div>"
+    )

@@ -29,8 +29,31 @@ def test_every_kind_of_block_has_html():
 
 
 def test_jupyter_shows_the_same_html(tmp_path):
-    shown = calcreport.check(write_project(tmp_path, COLUMN))._repr_html_()
-    assert "<h3>C1: W14X109" in shown and "<mfrac>" in shown and "<svg" in shown
+    write_project(tmp_path, COLUMN | {"description": "A post", "Pu": "600 kip"})
+    (path,) = calcreport.build(tmp_path, tmp_path / "out", formats="html").documents
+    sheet = re.search(r'(?s)data-name="C1">(.*?)</section>', path.read_text(encoding="utf-8"))[1]
+    assert all(part in sheet for part in ("A post", "<mfrac>", "<svg", "is not adequate"))
+    shown = calcreport.check(tmp_path)._repr_html_()
+    assert sheet in shown and "Members are straight and prismatic" in shown
+
+
+@calcreport.calc
+def canopy_beam():
+    loads = {"D": {"w": "0.15 kip/ft"}, "W": {"w": "-0.6 kip/ft"}}
+    calcreport.member("W16x26", length="30 ft", Lb="0 ft", loads=loads, Kx=1.5)
+
+
+def test_jupyter_shows_what_the_ok_of_a_calcs_member_rests_on():
+    working = canopy_beam()
+    for shown in (working._repr_html_(), working._repr_markdown_(), working._repr_latex_()):
+        assert "OK only if the bottom flange" in shown and "Kx is not used" in shown
+
+
+def test_the_assumptions_are_a_list(tmp_path):
+    write_project(tmp_path, COLUMN, assumptions=["Dry <inside>."])
+    (path,) = calcreport.build(tmp_path, tmp_path / "out", formats="html").documents
+    listed = re.search(r"(?s)Assumptions.*?<ol>(.*?)</ol>", path.read_text(encoding="utf-8"))[1]
+    assert listed.count("<li ") > 1 and "<p>Dry &lt;inside&gt;.</p>" in listed
 
 
 def page_of(folder, text):

@@ -37,11 +37,11 @@ def markdown(title: str, reference: str, entries: Iterable[Entry], system: Syste
 
 
 def html(title: str, reference: str, entries: Iterable[Entry], system: System) -> str:
-    return RENDERERS["html"]((Heading(title, reference), *entries), system)
+    return RENDERERS["working"]((Heading(title, reference), *entries), system)
 
 
-def latex(entries: Iterable[Entry], system: System) -> str:
-    """The equations alone, as one display."""
+def latex(entries: Iterable[Entry], system: System, remarks: Iterable[str] = ()) -> str:
+    """The equations as one display, with no words but `remarks`."""
     entries = list(walk(entries))
     within_checks = {id(entry.working) for entry in entries if isinstance(entry, Check)}
     rows = [
@@ -50,6 +50,7 @@ def latex(entries: Iterable[Entry], system: System) -> str:
         if isinstance(entry, Step | Decision | Check) and id(entry) not in within_checks
         for line in lines_of(entry, system)
     ]
+    rows += ["& " + text_latex(remark) for remark in remarks]
     return "$$\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}$$"
 
 

@@ -9,11 +9,13 @@ from calcreport.working.measures.systems import System
 from calcreport.working.record.entries import (
     Caution,
     Check,
+    Condition,
     Decision,
     Entry,
     Input,
     Note,
     Step,
+    Unused,
     walk,
 )
 from calcreport.working.record.notebook import html, latex, markdown
@@ -49,14 +51,19 @@ class Working:
     def warnings(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(e.text for e in walk(self.entries) if isinstance(e, Caution)))
 
-    def _with_warnings(self) -> tuple[Entry, ...]:
-        return (*self.entries, *(Note((text,)) for text in self.warnings))
+    def _remarks(self) -> tuple[str, ...]:
+        """What a sheet prints with its verdict, which a calc on its own does not have."""
+        found = (e for e in walk(self.entries) if isinstance(e, Condition | Caution | Unused))
+        return tuple(dict.fromkeys(entry.text for entry in found))
+
+    def _with_remarks(self) -> tuple[Entry, ...]:
+        return (*self.entries, *(Note((text,)) for text in self._remarks()))
 
     def _repr_markdown_(self) -> str:
-        return markdown(self.title, self.reference, self._with_warnings(), self.system)
+        return markdown(self.title, self.reference, self._with_remarks(), self.system)
 
     def _repr_html_(self) -> str:
-        return html(self.title, self.reference, self._with_warnings(), self.system)
+        return html(self.title, self.reference, self._with_remarks(), self.system)
 
     def _repr_latex_(self) -> str:
-        return latex(self.entries, self.system)
+        return latex(self.entries, self.system, self._remarks())
