@@ -26,6 +26,7 @@ class Run:
         ):
             memory.forget(key)
             self._future, is_recalled = memory.recall(key, start), False
+        self._first = self._future
         # A failure is explained from the whole document, which an early run did not have.
         self._again = start if is_recalled else None
 
@@ -34,7 +35,7 @@ class Run:
 
     def first_pdf(self) -> bytes:
         """For a thread of the pool, which must not wait for a second run that is behind it."""
-        return self._future.result()
+        return self._first.result()
 
     def pdf(self) -> bytes:
         if self._again and _has_failed(self._future):
