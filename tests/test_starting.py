@@ -1,9 +1,10 @@
 """A command, and each of its workers, imports only what the project needs."""
 
+import json
 import subprocess
 import sys
 
-from tests.helpers import COLUMN, ROOT, write_project
+from tests.helpers import COLUMN, ROOT, run, write_project
 
 OTHER_KINDS = {"calcreport.own.calculation", "calcreport.plates", "calcreport.connections"}
 LIBRARIES = {"asn1crypto", "cryptography", "docx", "markdown_it", "openpyxl", "pandas", "pyhanko"}
@@ -27,3 +28,12 @@ def test_a_worker_starts_without_the_command_line_or_the_typesetting():
     imported = imported_by("-c", "import calcreport.project.work")
     assert "calcreport.steel.kind" in imported
     assert not imported & {*OTHER_KINDS, *LIBRARIES, "jinja2", "pikepdf", "rich", "typer", "typst"}
+
+
+def test_a_long_sum_is_read_though_nothing_was_printed_before_it(tmp_path):
+    terms = " + ".join(["a"] * 300)
+    code = f"from calcreport import calc\n@calc\ndef total(a):\n    y = {terms}\n    return y\n"
+    member = {"id": "A", "calc": "calcs:total", "inputs": {"a": 2}}
+    finished = run("check", write_project(tmp_path, member, files={"calcs.py": code}), "--json")
+    assert finished.returncode == 0, finished.stderr
+    assert json.loads(finished.stdout)["members"][0]["steps"][0]["value"] == 600

@@ -28,7 +28,6 @@ COMMON_TEMPLATES = {
         for name in ("min", "max", "sin", "cos", "tan")
     },
 }
-_DEEPEST_CALLS = 3000  # as handcalcs sets it: a long sum is a deep tree
 _PLACEHOLDER = re.compile(r"\s*(?:\\mathrm\{)SLOT(\d+)\}\s*")
 _REPAIRS = (
     (r"\lt", "<"),  # unknown to pdflatex
@@ -42,6 +41,10 @@ _REPAIRS = (
     (r" \left(", r"\left("),
     (r" ,\ ", r",\ "),
 )
+
+# A long sum is a deep tree. handcalcs sets this limit when it first renders; here it is set at
+# once, so that whether a calc can be read does not depend on what was printed before it.
+sys.setrecursionlimit(max(sys.getrecursionlimit(), 3000))
 
 
 def infix(operator: str, left: str, right: str) -> str:
@@ -76,7 +79,6 @@ def bracketed(latex: str) -> str:
 @cache
 def _form(code: str) -> str:
     """The template as `str.format` takes it."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST_CALLS))
     template = COMMON_TEMPLATES.get(code) or template_by_handcalcs(code)
     # handcalcs brackets the base of every power; our caller has done so where it is needed.
     template = template.replace(r"\left(<0>\right) ^", "<0>^")
