@@ -1,11 +1,13 @@
 """Worker processes, the engine's head start and `watch`'s memory change no result and no byte."""
 
 import datetime
+import gc
 import io
 import json
 import os
 import subprocess
 import sys
+import weakref
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -15,7 +17,7 @@ import pytest
 
 import calcreport
 from calcreport.base.memory import Memory
-from calcreport.commands import head_start, outputs
+from calcreport.commands import head_start, outputs, watch
 from calcreport.project import work, workers
 from calcreport.project.reading import read_project
 from calcreport.project.running import calculate
@@ -175,6 +177,19 @@ def test_watch_and_a_head_start_give_the_bytes_of_a_plain_build(tmp_path, monkey
     assert not any("// sheet member-1" in source.text for source in compiled)
     calcreport.build(file, tmp_path / "plain", "typst")
     assert files_in(tmp_path / "watched") == files_in(tmp_path / "plain")
+
+
+def test_watch_frees_what_was_kept_for_a_build_and_then_forgotten():
+    class Kept:
+        pass
+
+    kept = Kept()
+    kept.itself, alive = kept, weakref.ref(kept)
+    gc.collect()
+    del kept
+    for _ in range(11):
+        watch._free_earlier_builds()
+    assert alive() is None
 
 
 def test_a_members_pdf_is_made_again_if_anything_in_it_changes():

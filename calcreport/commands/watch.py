@@ -17,6 +17,7 @@ from calcreport.project.reading import project_file_at, read_project
 from calcreport.typeset.formats import PDF, chosen_formats
 
 _PAUSE = 500  # milliseconds between looks at the inputs when nothing is reported
+_BUILDS_BETWEEN_SWEEPS = 10  # of every object, which is slow in a large project
 
 
 def watch(
@@ -52,7 +53,7 @@ def watch(
                 memory,
             )
             memory.forget_unused()
-            gc.collect(1)  # now, while no one waits, and before the PDFs of many builds pile up
+            _free_earlier_builds()
         except (CalcreportError, OSError) as error:
             if preview:
                 preview.show_error(error)
@@ -63,6 +64,12 @@ def watch(
                 break
         else:
             return
+
+
+def _free_earlier_builds() -> None:
+    """Now, while no one waits. Python then finds no cause to look at older objects, so we must."""
+    is_due = gc.get_count()[2] >= _BUILDS_BETWEEN_SWEEPS
+    gc.collect(2 if is_due else 1)
 
 
 def _nearby(folder: Path) -> set[Path]:
