@@ -1,5 +1,6 @@
 """What spares an engine work changes nothing on the page."""
 
+import datetime
 import json
 
 import pypdfium2
@@ -7,6 +8,9 @@ import pytest
 import typst
 
 import calcreport
+from calcreport.base.memory import Memory
+from calcreport.document.package import Draft
+from calcreport.project.reading import read_project
 from calcreport.typeset import latex_pages, pdflatex, typst_engine, typst_text
 from calcreport.typeset.typst_repeats import with_repeats_named
 from calcreport.typeset.widths import row_width
@@ -63,6 +67,16 @@ def test_typst_draws_the_same_with_repeated_lines_named(project, tmp_path, monke
     monkeypatch.setattr(typst_engine, "with_repeats_named", lambda each: (("", b) for b in each))
     plain = calcreport.build(project, tmp_path / "plain", "typst")
     assert pixels(named.pdf) == pixels(plain.pdf)
+
+
+@pytest.mark.parametrize("total", [179, 12_345])
+def test_typst_sets_a_long_sheet_number_on_one_line_beside_a_logo(tmp_path, total):
+    files = {"logo.png": (PROJECTS / "mezzanine" / "key-plan.png").read_bytes()}
+    folder = write_project(tmp_path, COLUMN | {"id": "A"}, files=files, logo="logo.png", paper="A4")
+    draft = Draft(read_project(folder), ["A"], datetime.date(2030, 1, 31), Memory())
+    source = typst_engine.TypstTypesetter(draft.document, {}).source((), None, [(total, total)])
+    page = pypdfium2.PdfDocument(typst_engine.compile_pdf(source))[0]
+    assert f"Sheet {total} of {total}" in page.get_textpage().get_text_range().splitlines()
 
 
 def test_only_a_whole_call_is_named():
