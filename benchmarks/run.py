@@ -80,8 +80,8 @@ def builds(folder: Path) -> Iterator[Row]:
     for what, seconds, wanted in (
         ("200 columns, Typst", typst, 10),
         ("200 columns, LaTeX", ours("build", many, engine="latex"), 7),
-        ("200 columns with load cases, Typst", ours("build", with_cases, times=1), 10),
-        ("With load cases, LaTeX", ours("build", with_cases, engine="latex", times=1), 7),
+        ("200 columns with load cases, Typst", ours("build", with_cases), 10),
+        ("With load cases, LaTeX", ours("build", with_cases, engine="latex"), 7),
     ):
         gain = stock / seconds
         figures = f"{seconds:.1f} s against {stock:.1f} s: {gain:.1f} times faster"

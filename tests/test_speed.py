@@ -114,6 +114,21 @@ def test_a_small_project_starts_no_process(tmp_path, monkeypatch):
     assert calcreport.check(tmp_path).passed
 
 
+@pytest.mark.parametrize(
+    ("seconds", "has_engine", "hired"), [(0.01, False, 1), (0.01, True, 0), (0.1, True, 1)]
+)
+def test_a_core_is_left_to_an_engine_that_would_fall_behind(
+    monkeypatch, seconds, has_engine, hired
+):
+    monkeypatch.setattr(workers, "worker_limit", lambda: 1)
+    pool, asked = workers.Workers(has_engine or None), []
+    monkeypatch.setattr(pool, "_hire", asked.append)
+    pool._seconds.extend([seconds] * 15)
+    calls = [pool.offer(int) for _ in range(1000)]
+    pool.result(calls[0])
+    assert asked == [hired]
+
+
 def test_what_a_lost_worker_had_is_done_here(monkeypatch):
     dying = "import sys; print(end='ready', flush=True); sys.stdin.buffer.read(1)"
     monkeypatch.setattr(workers, "_START", dying)

@@ -31,5 +31,6 @@ def test_copies_of_a_student_who_left_go_and_others_are_noted(tmp_path, monkeypa
     (out / "keys/mine.html").write_text("<p>Notes</p>", encoding="utf-8")
     monkeypatch.setitem(FORMATS, "txt", lambda _, stamp: stamp.encode())
     arguments = ["homework", str(course(tmp_path, "s1")), "--out", str(out), "--format", "txt"]
-    assert "out of date: handout.html, solutions.html." in CliRunner().invoke(app, arguments).output
+    left = "handout.html, solutions.html, handouts/*.html, keys/*.html"
+    assert f"out of date: {left}." in CliRunner().invoke(app, arguments).output
     assert {path.name for path in out.glob("keys/*")} == {"mine.html", "s1.html", "s1.txt"}
