@@ -51,8 +51,9 @@ def stale_files(out: Path, folders: Iterable[str], written: Collection[str]) -> 
 def not_rewritten(out: Path, written: Iterable[Path]) -> list[str]:
     """Handouts, solutions and keys in formats that this run was not asked for."""
     paths = [path.relative_to(out) for path in written if path.suffix[1:] in (PDF, *FORMATS)]
+    fresh = set(paths)
     others = (path.with_suffix(f".{suffix}") for path in paths for suffix in (PDF, *FORMATS))
-    left = (path for path in others if path not in paths and (out / path).is_file())
+    left = (path for path in others if path not in fresh and (out / path).is_file())
     names = (f"{path.parent}/*{path.suffix}" if path.parent.name else path.name for path in left)
     return list(dict.fromkeys(names))
 

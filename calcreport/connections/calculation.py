@@ -16,6 +16,7 @@ from calcreport.results.model import MemberResult
 from calcreport.steel import criteria
 from calcreport.steel.citations import cited_to
 from calcreport.steel.grades import material_of
+from calcreport.steel.supported.beam_end import GIVE_THE_REACTION
 from calcreport.working.measures.noise import settled
 from calcreport.working.measures.numbers import format_ratio
 from calcreport.working.pads.derived import Shown
@@ -86,7 +87,7 @@ def _conditions(joint: Joint, n: int) -> Iterator[Condition]:
     if (held := joint.held).doubtful:
         lifted = replace(joint, held=replace(held, forces=(*held.forces, *held.doubtful)))
         text = f"this end of {held.name} is not lifted, which its force table leaves open; if it is"
-        readings.append((lifted, text, "Give the reaction here, in place of under."))
+        readings.append((lifted, text, GIVE_THE_REACTION))
     for other, text, remedy in readings:
         if settled(ratio := worst_ratio(other, n)[0]) > 1:
             found = f"OK only if {text}, the ratio is {format_ratio(ratio)}. {remedy}"

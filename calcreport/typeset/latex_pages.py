@@ -18,7 +18,14 @@ from calcreport.document.blocks import Document, Sheet
 from calcreport.typeset import pdflatex
 from calcreport.typeset.latex import LatexTypesetter
 from calcreport.typeset.outside_pages import place_outside_pages
-from calcreport.typeset.pages import Early, Excerpt, bookmark_sheets, excerpt_of, marked_pages
+from calcreport.typeset.pages import (
+    Early,
+    Excerpt,
+    bookmark_sheets,
+    excerpt_of,
+    lengths_of,
+    marked_pages,
+)
 from calcreport.typeset.press import Run
 
 _BATCH = 50
@@ -65,10 +72,8 @@ class LatexPages:
             if not run.is_done():
                 break
         with suppress(TypesetError):
-            if (
-                len(found := {n for run in self._batches if run.is_done() for n in _lengths(run)})
-                == 1
-            ):
+            found = {n for run in self._batches if run.is_done() for n in _lengths(run)}
+            if len(found) == 1:
                 return repeat(*found)
         self._batches += runs
         return (n for run in self._batches for n in _lengths(run))
@@ -122,4 +127,4 @@ def _labels(
 
 def _lengths(run: Run) -> list[int]:
     with pikepdf.open(io.BytesIO(run.first_pdf())) as bundle:
-        return [len(pages) for _, pages in marked_pages(bundle)]
+        return lengths_of(marked_pages(bundle))

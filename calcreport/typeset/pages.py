@@ -51,6 +51,10 @@ def marked_pages(pdf: pikepdf.Pdf) -> list[Mark]:
     return [(title, pages[start:end]) for (title, start), end in zip(marks, ends, strict=False)]
 
 
+def lengths_of(marks: Iterable[Mark]) -> list[int]:
+    return [len(pages) for _, pages in marks]
+
+
 def excerpt_of(title: str, pages: list[pikepdf.Page]) -> pikepdf.Pdf:
     part = pikepdf.new()
     part.pages.extend(pages)

@@ -26,6 +26,7 @@ from calcreport.typeset.pages import (
     bookmark_sheets,
     destination_of,
     excerpt_of,
+    lengths_of,
     link_of,
     marked_pages,
     top_of,
@@ -72,17 +73,16 @@ class TypstPages:
         return Early(_BATCH, True, lambda batch: Run(compile_pdf, typesetter.source(batch), pool))
 
     def wait(self) -> None:
+        self._members = self._marks(list(self._jobs))
         if not self._document.has_whole:
-            self._marks(list(self._jobs))
             return
         # The front's length sets the numbers that it prints, so a guess is tried until it holds.
-        self._members = self._marks(list(self._jobs))
         numbers, run = self._first_guess()
         for attempt in range(_MOST_PASSES):
             lengths = self._read_front(self._start_front(numbers) if attempt else run)
-            if numbers == self._numbers(lengths + _lengths(self._members)):
+            if numbers == self._numbers(lengths + lengths_of(self._members)):
                 self._members = self._typeset_citing(numbers)
-            if numbers == (numbers := self._numbers(lengths + _lengths(self._members))):
+            if numbers == (numbers := self._numbers(lengths + lengths_of(self._members))):
                 return
         raise TypesetError("Typst could not settle the sheet numbers. Try --engine latex.")
 
@@ -91,10 +91,10 @@ class TypstPages:
         marks = [*self._front_marks, *self._members]
         fronts = zip(self._front, pdf.open_outline().root, strict=False)
         heights = {sheet.key: destination_of(mark)[3] for sheet, mark in fronts if sheet.runs_on}
-        del pdf.pages[sum(len(pages) for _, pages in self._front_marks) :]
+        del pdf.pages[sum(lengths_of(self._front_marks)) :]
         pdf.pages.extend([page for _, pages in self._members for page in pages])
         pages = list(pdf.pages)
-        starts = [pages[n] for n in accumulate((len(found) for _, found in marks[:-1]), initial=0)]
+        starts = [pages[n] for n in accumulate(lengths_of(marks[:-1]), initial=0)]
         targets = {
             SHEET_LINK + sheet.key: top_of(page, heights.get(sheet.key))
             for sheet, page in zip(self._document.sheets, starts, strict=True)
@@ -159,7 +159,7 @@ class TypstPages:
             lengths = _guessed_lengths(self._front, self._document)
             for n, batch in enumerate(self._batches):
                 is_set = self._jobs[n,].is_done()
-                lengths += _lengths(self._marks([(n,)])) if is_set else [1] * len(batch)
+                lengths += lengths_of(self._marks([(n,)])) if is_set else [1] * len(batch)
             numbers = self._numbers(lengths)
             self._guess = numbers, self._start_front(numbers)
         return self._guess
@@ -175,11 +175,7 @@ class TypstPages:
         self._base = pikepdf.open(io.BytesIO(run.pdf()))
         *self._front_marks, (_, stamps) = marked_pages(self._base)
         self._whole_stamps = [_as_form(self._base, page) for page in stamps]
-        return _lengths(self._front_marks)
-
-
-def _lengths(marks: list[Mark]) -> list[int]:
-    return [len(pages) for _, pages in marks]
+        return lengths_of(self._front_marks)
 
 
 def _numbers_to(total: int) -> list[tuple[int, int]]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.framing import Story
 from calcreport.inputs.loads import family_of, is_case
+from calcreport.inputs.settings import LOAD_STANDARDS
 from calcreport.loads.cases import AXES, SUBSCRIPT
 from calcreport.loads.combinations import Combination, combinations_for
 from calcreport.loads.demands import Demand
@@ -56,7 +57,7 @@ def heaviest_combination(design: Design, axis: str, method: str) -> StoryCombina
     try:
         combinations = combinations_for(job.combinations, (method,), cases, job.seismic)
     except KeyValueError:  # the user's own were written for other members' cases
-        standard = "ASCE 7-16" if job.edition.is_2016 else "ASCE 7-22"
+        standard = LOAD_STANDARDS[job.edition.name]
         combinations = combinations_for(standard, (method,), cases, job.seismic)
     sources = (StoryCombination(each, frozenset(cases)) for each in combinations)
     return max(sources, key=share_of_buckling, default=None)

@@ -40,7 +40,7 @@ _AS_THE_SHEAR = (
 )
 # A trace is neglected at the end too if it is under a small force, or this share of the reaction.
 _SMALL_SHARE = 0.25
-_REMEDY = "Give the reaction here, in place of under."
+GIVE_THE_REACTION = "Give the reaction here, in place of under."
 
 
 def beam_end(task: Task[Any]) -> Held:
@@ -144,17 +144,17 @@ def _doubts(name: str, diagram: Diagram, rows: list[Forces]) -> Iterator[Conditi
     if diagram.has_end_moment:
         yield Condition(
             f"OK only if this end of {name} takes no moment; the force table has one at an end. "
-            f"{_REMEDY}"
+            f"{GIVE_THE_REACTION}"
         )
     elif diagram.may_have_end_moment:
         yield Condition(
             f"OK only if this end of {name} takes no moment and is not lifted; the beam has a "
-            f"moment that may hog, and nothing shows its ends to be free of it. {_REMEDY}"
+            f"moment that may hog, and nothing shows its ends to be free of it. {GIVE_THE_REACTION}"
         )
     elif diagram.lacks_end_shear:
         yield Condition(
             f"OK only if the largest shear of {name} is its reaction; that shear is not at an "
-            f"end, or is too small for its moment. {_REMEDY}"
+            f"end, or is too small for its moment. {GIVE_THE_REACTION}"
         )
     V_x, V_y, M_y = (max(abs(getattr(row, n)) for row in rows) for n in ("V_x", "V_y", "M_y"))
     if M_y > diagram.least_moment and V_y <= NEGLIGIBLE * V_x:
@@ -169,12 +169,13 @@ def _of_traces(name: str, design: Design, rows: list[Forces]) -> Iterator[Condit
         if trace and trace.share < TRACE_SHARE and trace.largest > least:
             yield Condition(
                 f"OK only if something else takes the {force_text(design, trace.largest)} that "
-                f"acts {way} {name}: it is a trace for the beam, but not for its end. {_REMEDY}"
+                f"acts {way} {name}: it is a trace for the beam, but not for its end. "
+                + GIVE_THE_REACTION
             )
 
 
 def _bent_about_y(name: str) -> Condition:
     return Condition(
         f"OK only if something else takes what bends {name} about y: none of that moment is "
-        f"applied here. {_REMEDY}"
+        f"applied here. {GIVE_THE_REACTION}"
     )

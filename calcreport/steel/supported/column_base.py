@@ -93,8 +93,7 @@ def _with_base_forces(held: Held, support: int | None) -> Held:
     if neglected(design).keys() - {"P"}:
         text = f"The moments and shears that {name} neglects are neglected here too."
         remarks.append(Note((text,)))
-        # An axial force that is a trace for a heavy column may not be one for its rods.
-        rows = [counted(design, row)._replace(P=row.P) for row in rows]
+        rows = _as_counted(design, rows)
     demands += _at_the_base(name, design.member, rows, support, remarks)
     for demand in demands:
         found = _of_loading(demand) if isinstance(demand, Loading) else _of_row(demand)
@@ -110,13 +109,18 @@ def _with_base_forces(held: Held, support: int | None) -> Held:
     )
 
 
+def _as_counted(design: Design, rows: list[Forces]) -> list[Forces]:
+    """An axial force that is a trace for a heavy column may not be one for its rods."""
+    return [counted(design, row)._replace(P=row.P) for row in rows]
+
+
 def _with_what_is_neglected(
     held: Held, rows: list[Forces], support: int | None
 ) -> Iterator[OtherForces]:
     """What `axial_only` drops, and what is a trace for a heavy column but not for its plate."""
     design, name = held.design(SCRATCH), held.name
     whole = [_felt_by_a_base(design, row) for row in rows]
-    if whole == [counted(design, row)._replace(P=row.P) for row in rows]:
+    if whole == _as_counted(design, rows):
         return
     ends, dropped = [support], f"are traces for {name}"
     remedy = "Give the forces in place of under."
