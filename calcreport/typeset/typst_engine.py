@@ -5,6 +5,7 @@ import re
 import sys
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
@@ -28,6 +29,9 @@ _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
 } else { body }"""
 QUANTITY = "#let calc-quantity = text.with(spacing: 1em / 6, kerning: false, ligatures: false)"
 _OF_BLOCKS = ("beside", "indented", "sketch")
+# Typst's cache knows content by its place in the source too. All that `eval` makes has one place,
+# so equal content is laid out once, wherever it stands and in whichever batch.
+_EVALUATED = b'#eval(read("package.typ"), mode: "markup")'
 _RUNS_KEPT = 10
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _LONGEST_UNBROKEN_TABLE = 1500  # characters of source, well under a page
@@ -145,12 +149,19 @@ def compile_pdf(source: EngineInput) -> bytes:
     with tempfile.TemporaryDirectory(prefix="calcreport-") as name:
         folder = Path(name)
         source.save(folder / "package.typ")
-        compiler = typst.Compiler(str(folder / "package.typ"), root=name, ignore_system_fonts=True)
+        (folder / "evaluated.typ").write_bytes(_EVALUATED)
+        with suppress(typst.TypstError):
+            return _compiled(folder / "evaluated.typ")
         try:
-            # Under PDF/A a character that no font has is an error, and not an empty box.
-            pdf = compiler.compile(format="pdf", pdf_standards="a-3b", pdf_tags=False)
+            return _compiled(folder / "package.typ")  # for the line of the fault
         except typst.TypstError as error:
             raise _explained(error, source) from error
+
+
+def _compiled(path: Path) -> bytes:
+    compiler = typst.Compiler(str(path), root=str(path.parent), ignore_system_fonts=True)
+    # Under PDF/A a character that no font has is an error, and not an empty box.
+    pdf = compiler.compile(format="pdf", pdf_standards="a-3b", pdf_tags=False)
     assert isinstance(pdf, bytes)
     return pdf
 
