@@ -1,31 +1,47 @@
-"""The standard `dataclass`, but quicker to define a frozen class with.
+"""The standard `dataclass` and `cached_property`, with the same meaning but quicker.
 
-Before Python 3.13 it compiles each method of each class on its own, which takes a sixth of a small
-build. Here `==`, `hash` and `repr` mean the same, and need no compiling.
+`dataclass` compiles each method of each class, which takes a sixth of a small build. Here a frozen
+class has only its `__init__` compiled, and only if it is used.
 """
 
 import dataclasses
+import functools
 from collections.abc import Callable
 from operator import attrgetter
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["dataclass"]
+__all__ = ["cached_property", "dataclass"]
 
 if TYPE_CHECKING:
     from dataclasses import dataclass
+    from functools import cached_property
 else:
 
     def dataclass(cls=None, /, **options):
         is_usual = cls is None and options == {"frozen": True}
         return _frozen if is_usual else dataclasses.dataclass(cls, **options)
 
+    class cached_property(functools.cached_property):
+        """Without the lock of Python 3.11, which 3.12 dropped too."""
+
+        def __get__(self, instance, owner=None):
+            if instance is None:
+                return self
+            value = instance.__dict__[self.attrname] = self.func(instance)
+            return value
+
 
 def _frozen(cls: Any) -> Any:
-    if vars(cls).keys() & {"__eq__", "__hash__", "__repr__"}:
+    if vars(cls).keys() & {"__init__", "__eq__", "__hash__", "__repr__"}:
         return dataclasses.dataclass(frozen=True)(cls)
     cls.__doc__ = cls.__doc__ or cls.__name__  # or one is made from its signature
-    dataclasses.dataclass(frozen=True, eq=False, repr=False)(cls)
+    is_derived = dataclasses.is_dataclass(cls)  # and so must be declared frozen, as its base is
+    dataclasses.dataclass(frozen=is_derived, init=False, eq=False, repr=False)(cls)
+    if not is_derived:
+        cls.__dataclass_params__.frozen = True
+        cls.__setattr__ = cls.__delattr__ = _refuse_change
+    cls.__init__ = _UncompiledInit(cls)
     compared = _getter([field.name for field in dataclasses.fields(cls) if field.compare])
     shown = [field.name for field in dataclasses.fields(cls) if field.repr]
 
@@ -51,3 +67,41 @@ def _getter(names: list[str]) -> Callable[[Any], tuple[Any, ...]]:
         value_of = attrgetter(*names)
         return lambda item: (value_of(item),)
     return lambda _: ()
+
+
+def _refuse_change(self: Any, name: str, *_: Any) -> None:
+    raise dataclasses.FrozenInstanceError(f"cannot change field {name!r}")
+
+
+class _UncompiledInit:
+    def __init__(self, cls: Any) -> None:
+        self._cls = cls
+
+    def __get__(self, instance: Any, owner: Any = None) -> Any:
+        init = self._cls.__init__ = _compiled_init(self._cls)
+        return init.__get__(instance, owner)
+
+
+def _compiled_init(cls: Any) -> Any:
+    fields = dataclasses.fields(cls)
+    names: dict[str, Any] = {"_MISSING": dataclasses.MISSING, "_SET": object.__setattr__}
+    positional, named, lines = ["self"], list[str](), ["pass"]
+    for field in fields:
+        parameter = value = name = field.name
+        if field.default_factory is not dataclasses.MISSING:
+            names[f"_{name}"], parameter = field.default_factory, f"{name}=_MISSING"
+            value = f"_{name}() if {name} is _MISSING else {name}" if field.init else f"_{name}()"
+        elif field.default is not dataclasses.MISSING:
+            names[f"_{name}"], parameter = field.default, f"{name}=_{name}"
+        if field.init:
+            (named if field.kw_only else positional).append(parameter)
+        if field.init or value != name:
+            lines.append(f"_SET(self, {name!r}, {value})")
+    if hasattr(cls, "__post_init__"):
+        lines.append("self.__post_init__()")
+    parameters = ", ".join([*positional, "*", *named] if named else positional)
+    exec(f"def __init__({parameters}): {'; '.join(lines)}", names)
+    init = names["__init__"]
+    init.__module__, init.__qualname__ = cls.__module__, f"{cls.__qualname__}.__init__"
+    init.__annotations__ = {field.name: field.type for field in fields if field.init}
+    return init

@@ -1,10 +1,9 @@
 """Required strengths that are typed for a member, or read from a force table."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.working.record.prose import Prose
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ The sizes of the loads are as their pad has them. All that searches along the be
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 
+from calcreport.base.classes import cached_property
 from calcreport.loads import statics
 from calcreport.loads.span import JUST_BEFORE, Span
 from calcreport.loads.span_loads import Load

@@ -2,8 +2,8 @@
 
 import math
 from contextlib import nullcontext
-from functools import cached_property
 
+from calcreport.base.classes import cached_property
 from calcreport.loads import free_body, handbook, statics
 from calcreport.loads.beam import Beam
 from calcreport.loads.span_loads import Load, before

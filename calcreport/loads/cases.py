@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, TypeAlias
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.loads import REVERSIBLE, LoadCase, family_of
 from calcreport.inputs.members import SteelMember

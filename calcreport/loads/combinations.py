@@ -1,10 +1,10 @@
 """The basic load combinations of ASCE 7, or the user's own, for the cases that a member has."""
 
 from collections.abc import Collection, Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import product
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.loads import REVERSIBLE, OwnCombinations, family_of, looks_allowable
 from calcreport.loads.seismic import (

@@ -1,9 +1,9 @@
 """The first-order actions of one combination, with its live and snow loads in one pattern."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, TypeAlias
 
+from calcreport.base.classes import cached_property
 from calcreport.loads.beam import Beam
 from calcreport.loads.cases import AXES, NO_LOAD, Cases, MemberLoads, is_variable
 from calcreport.loads.combinations import Combination

@@ -5,10 +5,10 @@ Between its loads' ends the moment is at most a cubic, which its value and slope
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from calcreport.base.classes import cached_property
 from calcreport.loads.span_loads import Load
 from calcreport.working.pads.derived import Addend
 from calcreport.working.pads.scratch import SCRATCH

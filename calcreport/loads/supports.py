@@ -1,11 +1,11 @@
 """Where a member is held against bending about one axis, and the stretches between."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.members import SteelMember
 from calcreport.working.pads.scratch import in_kip_inches

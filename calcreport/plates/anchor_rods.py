@@ -1,9 +1,9 @@
 """A base plate's rods in tension: their steel, the plate that they bend, and the web they pull."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import NamedTuple
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.plates.keys import BasePlate, Rods
 from calcreport.plates.layout import Layout

@@ -1,8 +1,8 @@
 """A plate under a column: every combination on plain numbers, and then the worst on its sheet."""
 
-from functools import cached_property
 from typing import NamedTuple
 
+from calcreport.base.classes import cached_property
 from calcreport.loads.support_forces import SupportForces, step_name
 from calcreport.plates.anchor_rods import AnchorRods, Lever
 from calcreport.plates.base_bearing import Bearing, Equilibrium

@@ -1,7 +1,6 @@
 """A plate under a beam: the concrete, the plate's cantilever, and the web over it."""
 
-from functools import cached_property
-
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import KeyValueError, NotCoveredError
 from calcreport.loads.support_forces import SupportForces, step_name
 from calcreport.plates.elsewhere import hand_over

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import KeyValueError
 from calcreport.plates.elsewhere import SUBJECTS, places
 from calcreport.plates.keys import PlateKeys

@@ -38,6 +38,8 @@ def prepare(
 ) -> None:
     """The first place marked for each role gets its field."""
     fields: dict[str, pikepdf.Object] = {}
+    # PDF/A asks for an appearance, even an empty one.
+    blank = pdf.make_stream(b"", Type=Name.XObject, Subtype=Name.Form, BBox=[0, 0, 1, 1])
     for page in pdf.pages:
         if "/Annots" in page:
             kept = []
@@ -46,7 +48,8 @@ def prepare(
                 if role not in ROLES:
                     kept.append(annotation)
                 elif role not in fields:
-                    fields[role] = _signature_field(pdf, page, role, annotation.Rect)
+                    field = _signature_field(page, role, annotation.Rect, blank)
+                    fields[role] = pdf.make_indirect(field)
                     kept.append(fields[role])
             page.Annots = Array(kept)
     pdf.Root.AcroForm = pdf.make_indirect(
@@ -120,18 +123,12 @@ def form_fields(pdf: Any) -> list[Any]:
 
 
 def _signature_field(
-    pdf: pikepdf.Pdf, page: pikepdf.Page, role: str, area: pikepdf.Object
+    page: pikepdf.Page, role: str, area: pikepdf.Object, blank: pikepdf.Object
 ) -> pikepdf.Object:
-    box = pikepdf.Rectangle(Array(area))
-    # PDF/A asks for an appearance, even an empty one.
-    blank = pdf.make_stream(
-        b"", Type=Name.XObject, Subtype=Name.Form, BBox=[0, 0, box.width, box.height]
-    )
-    field = Dictionary(
+    return Dictionary(
         Type=Name.Annot, Subtype=Name.Widget, FT=Name.Sig, T=role, F=_PRINTED, P=page.obj,
-        Rect=box.as_array(), AP=Dictionary(N=blank),
+        Rect=Array(area), AP=Dictionary(N=blank),
     )  # fmt: skip
-    return pdf.make_indirect(field)
 
 
 def _attach(pdf: pikepdf.Pdf, name: str, data: bytes, date: datetime.date) -> pikepdf.Object:

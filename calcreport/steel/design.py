@@ -1,9 +1,9 @@
 """One member with one section, on one pad: what every check reads and runs its calcs through."""
 
 from collections.abc import Callable, Hashable, Mapping
-from functools import cached_property
 from typing import Any, TypeVar
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import KeyValueError
 from calcreport.loads.cases import MemberLoads
 from calcreport.loads.combinations import Combination

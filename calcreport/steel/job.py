@@ -1,10 +1,9 @@
 """One member as it was stated, with its demands: everything but the choice of section."""
 
 from dataclasses import field, replace
-from functools import cached_property
 from typing import Any, TypeVar
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.base.errors import KeyValueError
 from calcreport.inputs.defaults import Inherited
 from calcreport.inputs.fields import methods_of

@@ -5,9 +5,9 @@ No check has to say which keys it reads, so none can forget to.
 
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import CalcreportError
 from calcreport.inputs.forces import Forces
 from calcreport.inputs.members import SteelMember

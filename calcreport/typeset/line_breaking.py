@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.document import blocks
 from calcreport.typeset.widths import node_width, row_width, text_width
 from calcreport.working.notation.maths import (

@@ -2,10 +2,11 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from itertools import takewhile
 from typing import Any
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import TemplateError
 from calcreport.base.memory import Same
 from calcreport.document import blocks

@@ -6,11 +6,11 @@ import sys
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import cached_property
 from pathlib import Path
 
 import typst
 
+from calcreport.base.classes import cached_property
 from calcreport.base.errors import TypesetError
 from calcreport.document import blocks
 from calcreport.typeset import typst_text

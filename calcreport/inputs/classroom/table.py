@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from pathlib import Path
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.base.errors import InputError
 from calcreport.files.spreadsheets import unguarded
 from calcreport.inputs.tabular import cells

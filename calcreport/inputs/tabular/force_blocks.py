@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import dropwhile
 
+from calcreport.base.classes import cached_property
 from calcreport.inputs.tabular import cells, force_layouts
 from calcreport.inputs.tabular.force_cases import is_named_as_combination
 from calcreport.inputs.tabular.force_layouts import FORCES, Header

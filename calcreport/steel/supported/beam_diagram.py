@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
+from calcreport.base.classes import cached_property
 from calcreport.inputs.forces import ENVELOPE_MARK, Forces, ImportedForces
 from calcreport.inputs.tabular.force_cases import is_named_seismic, loads_in
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import field
-from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
-from calcreport.base.classes import dataclass
+from calcreport.base.classes import cached_property, dataclass
 from calcreport.working.measures.quantities import Measure
 
 if TYPE_CHECKING:
