@@ -9,10 +9,10 @@ import secrets
 import shutil
 import zipfile
 from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import ExitStack, suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
-from typing import BinaryIO
 
 from calcreport.base.errors import InputError
 from calcreport.files.file_system import copy_rights, locked, sync_folder
@@ -20,7 +20,7 @@ from calcreport.files.file_system import copy_rights, locked, sync_folder
 _UNSAFE = re.compile(r'[<>:"/\\|?*%\x00-\x1f]|^[. ]|[. ]$')
 _WINDOWS_DEVICE = re.compile(r"(?:CON|PRN|AUX|NUL|COM\d|LPT\d)\s*(?:\.|$)", re.IGNORECASE)
 _LONGEST_NAME = 200  # bytes
-_OPEN_AT_ONCE = 64  # files, well within any system's limit
+_SYNCED_AT_ONCE = 16  # files, since a disk takes little longer for several than for one
 
 
 def file_name_for(name: str) -> str:
@@ -72,22 +72,14 @@ def write_together(
     staged = {path: staging[targets[path].parent] / str(n) for n, path in enumerate(files)}
     changed = {folder, *staging}
     changed |= {made.parent for each in changed for made in _missing(each)}
-    target, paths = folder, list(files)
+    target = folder
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        # To sync several files once all are written takes half as long as to sync each in turn.
-        for start in range(0, len(paths), _OPEN_AT_ONCE):
-            with ExitStack() as stack:
-                opened = []
-                for path in paths[start : start + _OPEN_AT_ONCE]:
-                    target = targets[path]
-                    file = stack.enter_context(_created(staged[path], path in private))
-                    file.write(files[path])
-                    file.flush()
-                    opened.append((path, file))
-                for path, file in opened:
-                    target = targets[path]
-                    os.fsync(file.fileno())
+        with ThreadPoolExecutor(_SYNCED_AT_ONCE) as pool:
+            jobs = {p: pool.submit(_write, staged[p], files[p], p in private) for p in files}
+            for path, job in jobs.items():
+                target = targets[path]
+                job.result()
         for path, new in staged.items():
             if (target := targets[path]).is_file():
                 _keep_copy(target, new.with_suffix(".old"))
@@ -135,11 +127,14 @@ def _remove(folder: Path, names: Iterable[str], files: Collection[str]) -> set[P
     return changed
 
 
-def _created(path: Path, is_private: bool) -> BinaryIO:
+def _write(path: Path, data: bytes, is_private: bool) -> None:
     if not path.parent.is_dir():
-        path.parent.mkdir(parents=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
     mode = 0o600 if is_private else 0o666
-    return open(path, "xb", opener=lambda name, flags: os.open(name, flags, mode))
+    with open(path, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def _keep_copy(path: Path, copy: Path) -> None:

@@ -130,7 +130,7 @@ class TypstPages:
             # Not on the pool, where it would wait behind every batch.
             data = self._document.memory.recall(source.text, lambda: compile_pdf(source))
             pdf = pikepdf.open(io.BytesIO(data))
-            self._stamps[total] = pdf, [_as_form(pdf, page) for page in marked_pages(pdf)[-1][1]]
+            self._stamps[total] = pdf, [_as_form(page) for page in marked_pages(pdf)[-1][1]]
         return self._stamps[total][1]
 
     def _marks(self, jobs: list[tuple[int, ...]]) -> list[Mark]:
@@ -174,7 +174,7 @@ class TypstPages:
         """Returns the pages that each front sheet did need."""
         self._base = pikepdf.open(io.BytesIO(run.pdf()))
         *self._front_marks, (_, stamps) = marked_pages(self._base)
-        self._whole_stamps = [_as_form(self._base, page) for page in stamps]
+        self._whole_stamps = [_as_form(page) for page in stamps]
         return lengths_of(self._front_marks)
 
 
@@ -204,8 +204,9 @@ def _guessed_lengths(sheets: list[Sheet], document: Document) -> list[int]:
     return [end - start for start, end in pairwise((*starts, -(-rows // _ROWS_A_PAGE)))]
 
 
-def _as_form(pdf: pikepdf.Pdf, page: pikepdf.Page) -> pikepdf.Object:
-    form = pikepdf.Stream(pdf, page.Contents.read_bytes())
+def _as_form(page: pikepdf.Page) -> pikepdf.Object:
+    """Its own stream, which so stays compressed. The page is of no more use."""
+    form = page.obj.Contents
     form.Type, form.Subtype = Name.XObject, Name.Form
     form.BBox, form.Resources = page.obj.MediaBox, page.obj.Resources
     return form
