@@ -48,7 +48,7 @@ def median_seconds(work: Callable[[int], object], times: int) -> float:
     return statistics.median(seconds)
 
 
-def command(*arguments: object, times: int = 3) -> float:
+def command(*arguments: object, times: int) -> float:
     """From a cold start of Python."""
 
     def run(_: int) -> None:
@@ -61,7 +61,7 @@ def command(*arguments: object, times: int = 3) -> float:
     return median_seconds(run, times)
 
 
-def ours(name: str, project: Path, *more: object, engine: str = "typst", times: int = 3) -> float:
+def ours(name: str, project: Path, *more: object, engine: str = "typst", times: int = 5) -> float:
     options = ("--out", project / engine, "--engine", engine)
     return command("-m", "calcreport", name, project, *more, *options, times=times)
 
@@ -92,7 +92,7 @@ def builds(folder: Path) -> Iterator[Row]:
 
 def cold(folder: Path) -> Iterator[Row]:
     one = projects.columns(folder / "columns-1", 1)
-    stock, first = command(baseline.__file__, 1, one, times=5), ours("build", one, times=5)
+    stock, first = command(baseline.__file__, 1, one, times=5), ours("build", one)
     figures = f"{first:.2f} s against {stock:.2f} s"
     yield "One column from a cold start, Typst", figures, "no slower", first <= stock
 

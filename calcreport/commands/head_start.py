@@ -25,6 +25,7 @@ from calcreport.signoff.revisions import FOLDER
 from calcreport.typeset.engines import MOST_AT_ONCE, first_tried, start_early
 from calcreport.typeset.latex import LatexTypesetter
 from calcreport.typeset.pages import Early
+from calcreport.typeset.press import engine_pool
 from calcreport.typeset.templates import template_overrides
 from calcreport.typeset.typesetter import Written
 from calcreport.typeset.typst_engine import TypstTypesetter
@@ -69,7 +70,7 @@ def head_start(
     is_large = len(project.members) >= _FEWEST_MEMBERS and project.settings.detail == "full"
     # A sheet says what has changed since the last revision, which is known only at the end.
     is_revised = any((project.folder / FOLDER).glob("*.zip"))
-    pool = ThreadPoolExecutor(max(min(worker_limit(), MOST_AT_ONCE), 1))
+    pool = engine_pool(max(min(worker_limit(), MOST_AT_ONCE), 1))
     started = HeadStart()
     if is_wanted and is_large and not is_revised:
         with suppress(CalcreportError):  # the build itself will meet it, and report it in its turn

@@ -5,11 +5,13 @@ import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import lru_cache
+from dataclasses import replace
+from functools import partial
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from calcreport.base.errors import InputError
-from calcreport.document.blocks import Document
+from calcreport.base.memory import Memory, Same
+from calcreport.document.blocks import Document, Sheet
 from calcreport.typeset.html_page import PAGE_STYLE, header_html, sheet_html
 
 DEFAULT_PORT = 8360
@@ -46,11 +48,18 @@ class Preview:
         self._changed = threading.Condition()
         # The pieces of the page, and a message above them. None once it is closed.
         self._state: tuple[tuple[str, ...], str] | None = ((), f"Calculating. {_OUT_OF_DATE}")
-        self._sheet_html = lru_cache(maxsize=4096)(sheet_html)
+        self._memory = Memory()
 
     def show(self, document: Document) -> None:
-        sheets = (self._sheet_html(sheet, document.cited) for sheet in document.sheets)
-        self.publish(((header_html(document), *sheets), ""))
+        cited = self._memory.recall(document.cited, object)  # which stands for them, and is short
+
+        def html(sheet: Sheet) -> str:
+            # A member's blocks are slow to compare, and are the same object until it changes.
+            key = (Same(sheet.blocks), replace(sheet, blocks=())) if sheet.member else sheet
+            return self._memory.recall((key, cited), partial(sheet_html, sheet, document.cited))
+
+        self.publish(((header_html(document), *map(html, document.sheets)), ""))
+        self._memory.forget_unused()
 
     def show_error(self, error: Exception) -> None:
         pieces = self._state[0] if self._state else ()

@@ -17,6 +17,7 @@ from calcreport.project.reading import project_file_at, read_project
 from calcreport.typeset.formats import PDF, chosen_formats
 
 _PAUSE = 500  # milliseconds between looks at the inputs when nothing is reported
+_QUIET = 20  # milliseconds with no change, after which a save is taken to be whole
 _BUILDS_BETWEEN_SWEEPS = 10  # of every object, which is slow in a large project
 
 
@@ -34,7 +35,12 @@ def watch(
     """Yields each build, or the error that stopped it, until `stop` is set."""
     file, chosen = project_file_at(project), chosen_formats(formats)
     events = watchfiles.watch(
-        file.parent, stop_event=stop, rust_timeout=_PAUSE, yield_on_timeout=True, recursive=False
+        file.parent,
+        step=_QUIET,
+        stop_event=stop,
+        rust_timeout=_PAUSE,
+        yield_on_timeout=True,
+        recursive=False,
     )
     memory = Memory()
     while True:

@@ -10,6 +10,7 @@ from calcreport.document.blocks import Document
 from calcreport.typeset import pdflatex
 from calcreport.typeset.latex_pages import LatexPages
 from calcreport.typeset.pages import Early, Pages
+from calcreport.typeset.press import engine_pool
 from calcreport.typeset.source import MissingCharacterError
 from calcreport.typeset.typst_pages import TypstPages
 
@@ -38,7 +39,7 @@ def typeset(
         raise InputError(f"The LaTeX engine cannot be used: {reason}. Use --engine typst.")
 
     def run(name: str) -> Typeset:
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, MOST_AT_ONCE))
+        pool = engine_pool(min(os.cpu_count() or 1, MOST_AT_ONCE))
         try:
             started = tuple(_ENGINES[name](document, overrides, pool) for document in documents)
             meanwhile(started)

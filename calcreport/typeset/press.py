@@ -1,12 +1,27 @@
 """Runs an engine in the background, and only once for the same source."""
 
+import os
+import sys
 from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
 from hashlib import sha256
 
 from calcreport.typeset.source import EngineInput
 
 Compiler = Callable[[EngineInput], bytes]
+_NICENESS = 5
+
+
+def engine_pool(size: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(size, initializer=_give_way)
+
+
+def _give_way() -> None:
+    """To Python's own thread, which has the most to do and can use only one core."""
+    if sys.platform == "linux":  # elsewhere it would lower the whole process
+        with suppress(OSError):
+            os.nice(_NICENESS)
 
 
 class Run:

@@ -208,6 +208,7 @@ def _argument(given: str | float | bool) -> str:
 
 
 def _stroke(stroke: Stroke, height: float) -> str:
-    points = "".join(f"({x:.2f}, {height - y:.2f}), " for x, y in stroke.points)
+    places = [each for x, y in stroke.points for each in (x, height - y)]
+    points = "(%.2f, %.2f), " * len(stroke.points) % tuple(places)
     fill = "none" if stroke.fill is None else f"{stroke.fill:.2f}"
     return f"#calc-stroke({stroke.width:.2f}pt, {fill}, {_argument(stroke.dashed)}, ({points}));"

@@ -1,7 +1,6 @@
 """Names the lines of Typst source that sheets have in common.
 
-Typst knows content by its place in the source. A line that stands there once is evaluated once,
-and laid out once too, unless it holds maths or something else that Typst gives a location.
+Typst then parses and evaluates each of them only once.
 """
 
 import re
