@@ -216,8 +216,8 @@ def test_a_members_pdf_is_made_again_if_anything_in_it_changes():
         made[-1].docinfo["/Title"] = f"{DIGEST} ({BLANK_DIGEST})"
         return made[-1]
 
-    first = [Excerpt(1, cut), b"{}", {"number": "1"}, datetime.date(2030, 1, 1)]
-    others = [Excerpt(2, cut), b"[]", {"number": "2"}, datetime.date(2030, 1, 2)]
+    first = [Excerpt(1, cut), b"{}", b'{"number": "1"}', datetime.date(2030, 1, 1)]
+    others = [Excerpt(2, cut), b"[]", b'{"number": "2"}', datetime.date(2030, 1, 2)]
     for n, other in enumerate(others):
         data = outputs._member_pdf(*first, memory)
         outputs._member_pdf(*first[:n], other, *first[n + 1 :], memory)

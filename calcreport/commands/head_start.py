@@ -70,11 +70,13 @@ def head_start(
     is_large = len(project.members) >= _FEWEST_MEMBERS and project.settings.detail == "full"
     # A sheet says what has changed since the last revision, which is known only at the end.
     is_revised = any((project.folder / FOLDER).glob("*.zip"))
-    pool = engine_pool(max(min(worker_limit(), MOST_AT_ONCE), 1))
+    if not is_wanted or not is_large or is_revised:
+        yield HeadStart()
+        return
+    pool = engine_pool(first_tried(engine), max(min(worker_limit(), MOST_AT_ONCE), 1))
     started = HeadStart()
-    if is_wanted and is_large and not is_revised:
-        with suppress(CalcreportError):  # the build itself will meet it, and report it in its turn
-            started = _start(project, engine, memory, pool)
+    with suppress(CalcreportError):  # the build itself will meet it, and report it in its turn
+        started = _start(project, engine, memory, pool)
     try:
         yield started
     finally:

@@ -1,7 +1,7 @@
 """The files of a build, made in memory."""
 
 import datetime
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any
@@ -113,11 +113,11 @@ def make_outputs(
             files.update(latex_files(package, overrides))
             files.update(_results(result))
         ids = [sheet.member for sheet in package.sheets if sheet.member]
-        by_id = {member.id: member for member in result.members}
+        by_id, recorded = {member.id: member for member in result.members}, json_bytes(record)
         for done, (name, part) in enumerate(zip(ids, documents[0].excerpts(), strict=True)):
             progress("Writing members", done, len(ids))
             alone = ProjectResult(result.name, (by_id[name],))
-            pdf = _member_pdf(part, alone.to_json().encode(), record, date, package.memory)
+            pdf = _member_pdf(part, alone.to_json().encode(), recorded, date, package.memory)
             files[member_file(name)] = with_digest(pdf, digest)
 
     try:
@@ -139,7 +139,7 @@ def make_outputs(
                 for each in standing.earlier
             },
         }
-        prepare(whole := made.documents[0].whole(), records, digest, record, date)
+        prepare(whole := made.documents[0].whole(), records, digest, json_bytes(record), date)
         files[PACKAGE] = pdf_bytes(whole)
     notes = (*standing.notes(snapshot), *unused_templates(project.files, made.engine))
     return Outputs(
@@ -148,7 +148,7 @@ def make_outputs(
 
 
 def _member_pdf(
-    part: Excerpt, results: bytes, record: Mapping[str, Any], date: datetime.date, memory: Memory
+    part: Excerpt, results: bytes, record: bytes, date: datetime.date, memory: Memory
 ) -> bytes:
     """Without the digest, which is all that an edit changes in most members' files."""
 
@@ -156,7 +156,7 @@ def _member_pdf(
         prepare(pdf := part.cut(), {"results.json": results}, BLANK_DIGEST, record, date)
         return pdf_bytes(pdf)
 
-    return memory.recall((part.origin, results, repr(record), date), write)
+    return memory.recall((part.origin, results, record, date), write)
 
 
 def _results(result: ProjectResult) -> dict[str, bytes]:

@@ -13,7 +13,6 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from calcreport.base.errors import InputError
-from calcreport.files.storage import json_bytes
 from calcreport.signoff.archive import INPUTS
 from calcreport.typeset.pages import link_of
 
@@ -33,7 +32,7 @@ def prepare(
     pdf: pikepdf.Pdf,
     attachments: Mapping[str, bytes],
     digest: str,
-    record: Mapping[str, Any],
+    record: bytes,
     date: datetime.date,
 ) -> None:
     """The first place marked for each role gets its field."""
@@ -59,7 +58,7 @@ def prepare(
         [_attach(pdf, name, data, date) for name, data in sorted(attachments.items())]
     )
     pdf.docinfo[DIGEST] = digest
-    pdf.Root[RECORD] = pdf.make_stream(json_bytes(record))
+    pdf.Root[RECORD] = pdf.make_stream(record)
 
 
 def with_digest(data: bytes, digest: str) -> bytes:

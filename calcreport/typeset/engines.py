@@ -39,7 +39,7 @@ def typeset(
         raise InputError(f"The LaTeX engine cannot be used: {reason}. Use --engine typst.")
 
     def run(name: str) -> Typeset:
-        pool = engine_pool(min(os.cpu_count() or 1, MOST_AT_ONCE))
+        pool = engine_pool(name, min(os.cpu_count() or 1, MOST_AT_ONCE))
         try:
             started = tuple(_ENGINES[name](document, overrides, pool) for document in documents)
             meanwhile(started)

@@ -13,12 +13,12 @@ Compiler = Callable[[EngineInput], bytes]
 _NICENESS = 5
 
 
-def engine_pool(size: int) -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(size, initializer=_give_way)
+def engine_pool(engine: str, size: int) -> ThreadPoolExecutor:
+    """Typst finishes before Python's one thread does, so it gives way. LaTeX finishes after."""
+    return ThreadPoolExecutor(size, initializer=_give_way if engine == "typst" else None)
 
 
 def _give_way() -> None:
-    """To Python's own thread, which has the most to do and can use only one core."""
     if sys.platform == "linux":  # elsewhere it would lower the whole process
         with suppress(OSError):
             os.nice(_NICENESS)
