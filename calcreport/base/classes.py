@@ -40,7 +40,8 @@ def _frozen(cls: Any) -> Any:
     dataclasses.dataclass(frozen=is_derived, init=False, eq=False, repr=False)(cls)
     if not is_derived:
         cls.__dataclass_params__.frozen = True
-        cls.__setattr__ = cls.__delattr__ = _refuse_change
+        for method in ("__setattr__", "__delattr__"):
+            setattr(cls, method, _refusing(cls, method))
     cls.__init__ = _UncompiledInit(cls)
     compared = _getter([field.name for field in dataclasses.fields(cls) if field.compare])
     shown = [field.name for field in dataclasses.fields(cls) if field.repr]
@@ -69,8 +70,15 @@ def _getter(names: list[str]) -> Callable[[Any], tuple[Any, ...]]:
     return lambda _: ()
 
 
-def _refuse_change(self: Any, name: str, *_: Any) -> None:
-    raise dataclasses.FrozenInstanceError(f"cannot change field {name!r}")
+def _refusing(cls: Any, method: str) -> Callable[..., None]:
+    """A subclass that is no dataclass may change attributes of its own."""
+
+    def change(self: Any, name: str, *value: Any) -> None:
+        if type(self) is cls or name in cls.__dataclass_fields__:
+            raise dataclasses.FrozenInstanceError(f"cannot change field {name!r}")
+        getattr(super(cls, self), method)(name, *value)
+
+    return change
 
 
 class _UncompiledInit:
@@ -83,16 +91,18 @@ class _UncompiledInit:
 
 
 def _compiled_init(cls: Any) -> Any:
+    """It takes no `InitVar`."""
     fields = dataclasses.fields(cls)
     names: dict[str, Any] = {"_MISSING": dataclasses.MISSING, "_SET": object.__setattr__}
     positional, named, lines = ["self"], list[str](), ["pass"]
     for field in fields:
         parameter = value = name = field.name
+        default = f"_default_{name}"
         if field.default_factory is not dataclasses.MISSING:
-            names[f"_{name}"], parameter = field.default_factory, f"{name}=_MISSING"
-            value = f"_{name}() if {name} is _MISSING else {name}" if field.init else f"_{name}()"
+            names[default], parameter = field.default_factory, f"{name}=_MISSING"
+            value = f"{default}()" + (f" if {name} is _MISSING else {name}" if field.init else "")
         elif field.default is not dataclasses.MISSING:
-            names[f"_{name}"], parameter = field.default, f"{name}=_{name}"
+            names[default], parameter = field.default, f"{name}={default}"
         if field.init:
             (named if field.kw_only else positional).append(parameter)
         if field.init or value != name:
