@@ -1,6 +1,7 @@
 import json
 import socket
 from contextlib import closing
+from functools import partial
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
@@ -9,7 +10,7 @@ from typer.testing import CliRunner
 
 import calcreport
 from calcreport.cli.app import app
-from calcreport.commands.preview import serving
+from calcreport.commands.preview import Preview, serving
 from tests.helpers import COLUMN, write_project
 
 
@@ -28,6 +29,23 @@ def test_only_changed_sheets_and_errors_are_sent(tmp_path):
                 assert connection.getresponse().status == status
     ((_, sheet),) = sent[1]["changed"]
     assert "Changed" in sheet and "W0" in sent[2]["error"] and sent[2]["changed"] == []
+
+
+def test_after_each_edit_the_preview_is_as_a_new_one_would_be(tmp_path):
+    beam = {"id": "B1", "shape": "W12x26", "steel": "A992", "length": "20 ft", "Lb": "0 ft"}
+    beam["loads"] = {"D": {"w": "1 kip/ft"}}
+    post = {"id": "P1", "shape": "W8x31", "steel": "A992", "length": "12 ft"}
+    post["carries"] = [{"member": "B1", "support": 1}]
+    heavier = beam | {"loads": {"D": {"w": "9 kip/ft"}}}
+    watching = partial(calcreport.watch, tmp_path, tmp_path / "out", formats="html")
+    with closing(watching(preview=(kept := Preview()))) as builds:
+        for members in ((beam, post), (heavier, post), (post, heavier), (COLUMN, post, beam)):
+            write_project(tmp_path, *members)
+            next(builds)
+            with closing(watching(preview=(new := Preview()))) as once:
+                next(once)
+            shown = next(kept.news())
+            assert b"P1" in shown and shown == next(new.news())
 
 
 def test_the_default_port_is_steady_and_only_a_stated_one_must_be_free(monkeypatch):

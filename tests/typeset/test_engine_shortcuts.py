@@ -2,6 +2,9 @@
 
 import datetime
 import json
+import os
+import re
+import sys
 
 import pypdfium2
 import pytest
@@ -11,7 +14,7 @@ import calcreport
 from calcreport.base.memory import Memory
 from calcreport.document.package import Draft
 from calcreport.project.reading import read_project
-from calcreport.typeset import latex_pages, pdflatex, typst_engine, typst_text
+from calcreport.typeset import latex_pages, pdflatex, press, typst_engine, typst_pages, typst_text
 from calcreport.typeset.typst_repeats import with_repeats_named
 from calcreport.typeset.widths import row_width
 from calcreport.working.notation.maths import parse
@@ -67,6 +70,51 @@ def test_typst_draws_the_same_with_repeated_lines_named(project, tmp_path, monke
     monkeypatch.setattr(typst_engine, "with_repeats_named", lambda each: (("", b) for b in each))
     plain = calcreport.build(project, tmp_path / "plain", "typst")
     assert pixels(named.pdf) == pixels(plain.pdf)
+
+
+def test_typst_draws_the_same_from_one_string_as_from_a_file(project, tmp_path, monkeypatch):
+    evaluated = calcreport.build(project, tmp_path / "evaluated", "typst")
+    monkeypatch.setattr(typst_engine, "_EVALUATED", b'#include "package.typ"')
+    plain = calcreport.build(project, tmp_path / "plain", "typst")
+    assert pixels(evaluated.pdf) == pixels(plain.pdf)
+
+
+def test_typst_needs_no_second_try_for_a_sound_source(project, tmp_path, monkeypatch):
+    names, compiled = set(), typst_engine._compiled
+    monkeypatch.setattr(
+        typst_engine, "_compiled", lambda path: names.add(path.name) or compiled(path)
+    )
+    calcreport.build(project, tmp_path / "out", "typst")
+    assert names == {"evaluated.typ"}
+
+
+def test_a_fault_in_typsts_source_is_traced_to_its_member(project, tmp_path):
+    layout = '<% if member.id == "B" %>\n#nonsense()\n<% endif %>\n'
+    layout += "<< show(working, verdict, scope, sign_off) >>"
+    (project / "templates" / "typst").mkdir(parents=True)
+    (project / "templates" / "typst" / "member.typ.j2").write_text(layout)
+    with pytest.raises(calcreport.TypesetError, match='member "B": unknown variable: nonsense'):
+        calcreport.build(project, tmp_path / "out", "typst")
+
+
+@pytest.mark.parametrize("batch", [1, 2, 25])
+def test_each_page_is_headed_by_its_own_member(batch, project, tmp_path, monkeypatch):
+    def heads(path):
+        return [re.search(r"Date (\w*) ?2030-01-31", text)[1] for text in page_texts(path)]
+
+    monkeypatch.setattr(typst_pages, "_BATCH", batch)
+    built = calcreport.build(project, tmp_path / "out", "typst")
+    own = {name: heads(built.folder / "members" / f"{name}.pdf") for name in "ABC"}
+    assert own == {"A": ["A"], "B": ["B"] * max(len(own["B"]), 2), "C": ["C"]}
+    assert heads(built.pdf) == ["", "", "A", *own["B"], "C"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a priority is the whole process's")
+def test_only_typsts_threads_give_way():
+    usual = os.nice(0)
+    with press.engine_pool("typst", 1) as lowered, press.engine_pool("latex", 1) as other:
+        assert lowered.submit(os.nice, 0).result() == min(usual + 5, 19)
+        assert other.submit(os.nice, 0).result() == usual == os.nice(0)
 
 
 @pytest.mark.parametrize("total", [179, 12_345])
