@@ -28,6 +28,8 @@ _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
   calc-link(key, [#body (sheet~#sheet-numbers.at(key))])
 } else { body }"""
 QUANTITY = "#let calc-quantity = text.with(spacing: 1em / 6, kerning: false, ligatures: false)"
+_STRUT = "#let calc-strut = box(width: 0pt, height: 1.2em, baseline: 0.36em)"
+_STARTS_WITH_MATHS = re.compile(r"(#calc-strong\(\[)?(\$|#calc-fit\()")
 _OF_BLOCKS = ("beside", "indented", "sketch")
 # Typst's cache knows content by its place in the source too. All that `eval` makes has one place,
 # so equal content is laid out once, wherever it stands and in whichever batch.
@@ -79,7 +81,7 @@ class TypstTypesetter(Typesetter):
         )
         about = f"#set document(title: {typst_text.string(block.title)}, date: {date})"
         templates = map(self.template, ("style", "sections", "title_block"))
-        return "\n".join((*templates, _CITATION, QUANTITY, about))
+        return "\n".join((*templates, _CITATION, QUANTITY, _STRUT, about))
 
     def call(self, macro: str, *arguments: str | float | bool) -> str:
         if macro in _OF_BLOCKS:  # each on a line of its own, so that a repeat is found
@@ -120,7 +122,7 @@ class TypstTypesetter(Typesetter):
     ) -> str:
         columns = "".join(f"{_argument(width)}, " for width in widths)
         sides = "".join(f"{_ALIGN[side]}, " for side in align)
-        cells = "\n".join("".join(f"[{cell}], " for cell in row) for row in (header, *rows))
+        cells = "\n".join("".join(f"[{_full_height(c)}], " for c in row) for row in (header, *rows))
         table = f"#calc-table(({columns}), ({sides}),\n{cells});"
         is_short = len(rows) <= 6 and len(cells) < _LONGEST_UNBROKEN_TABLE
         return f"#block(above: 4pt, breakable: false)[{table}];" if is_short else table
@@ -199,6 +201,11 @@ def _explained(error: typst.TypstError, source: EngineInput) -> TypesetError:
     return TypesetError(
         f"Typst could not typeset {source.place_of(max(lines, default=None))}: {cause}."
     )
+
+
+def _full_height(cell: str) -> str:
+    """Maths is only as high as its ink, so a row with no words would be cramped."""
+    return f"#calc-strut;{cell}" if _STARTS_WITH_MATHS.match(cell) else cell
 
 
 def _argument(given: str | float | bool) -> str:
