@@ -7,7 +7,7 @@ import pytest
 
 import calcreport
 from calcreport.commands.preview import serving
-from calcreport.document.blocks import Figure, Link, Sketch
+from calcreport.document.blocks import Equation, Figure, Link, Sketch
 from calcreport.typeset.html_blocks import HtmlBlocks
 from calcreport.typeset.html_page import STYLE
 from tests.helpers import COLUMN, write_project
@@ -33,6 +33,19 @@ def test_labels_stay_by_their_places_and_links_in_a_sketch_can_be_clicked(page):
     alignment = page.get_by_text("7 in").evaluate("label => getComputedStyle(label).textAlign")
     assert alignment == "left"
     page.get_by_text("B1").click(timeout=5000, trial=True)
+
+
+def test_no_line_of_an_equation_ends_with_its_equals_sign(page):
+    parts = ("P_{n}", r"F_{n} \, A_{g}", r"41.12 \, (21.8)", "896.3")
+    shown = HtmlBlocks({}).body([Equation(parts, boxed=True)])
+    lefts = "all => all.map(each => each.getBoundingClientRect().left)"
+    wraps = 0
+    for width in range(120, 260, 5):
+        page.set_content(f'<style>{STYLE}</style><div style="width:{width}px">{shown}</div>')
+        places = page.locator("math").evaluate_all(lefts)
+        assert all(places[sign] < places[sign + 1] for sign in (1, 3, 5))
+        wraps += places != sorted(places)
+    assert wraps
 
 
 def test_a_notebook_that_strips_styles_shows_a_notice_in_place_of_the_working(page):

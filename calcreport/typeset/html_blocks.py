@@ -109,10 +109,13 @@ class HtmlBlocks:
         parts = []
         for n, part in enumerate(text.parts):
             pieces = enumerate(split_row(parse(part), _WIDEST))
-            written = "<wbr>".join(mathml(p, display=True, continues=m > 0) for m, p in pieces)
-            is_boxed = text.boxed and n == len(text.parts) - 1
-            parts.append(tag("span", written, "answer") if is_boxed else written)
-        maths = f"<wbr>{mathml((EQUALS,))}".join(parts)
+            written = [mathml(piece, display=True, continues=m > 0) for m, piece in pieces]
+            if text.boxed and n == len(text.parts) - 1:
+                written = [tag("span", "<wbr>".join(written), "answer")]
+            if n:  # so that no line ends with the sign
+                written[0] = tag("span", mathml((EQUALS,)) + written[0], "unbroken")
+            parts += written
+        maths = "<wbr>".join(parts)
         return f"{self._text(text.before)} {maths} {self._text(text.after)}"
 
     def _inline(self, inline: b.Inline) -> str:

@@ -20,6 +20,7 @@ section{margin-top:2em}.head{border-bottom:1px solid}
 .wide{overflow:auto hidden;padding:3px 0}.small{font-size:.8em}.indented{margin-left:1em}
 .across,header dl{display:flex;flex-wrap:wrap}.across>div{flex:1 1 18em;min-width:0}
 .verdict,.answer,.data,header dl div{border:1px solid;padding:3px}.answer{display:inline-block}
+.unbroken{white-space:nowrap}.answer{white-space:normal}
 header dl div{flex:auto}dd{margin:0}dt{font-size:.7em}figure{margin:1em 0;text-align:center}
 img,svg{max-width:100%;overflow:visible}.label{font-size:7.5px;line-height:10px}
 table{border-collapse:collapse;border-block:1px solid}thead{border-bottom:1px solid}
