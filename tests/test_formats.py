@@ -88,3 +88,11 @@ def test_students_files_in_another_format_are_noted(project, tmp_path):
     note = CliRunner().invoke(app, [*command, "txt"]).output.splitlines()[-1]
     left = set(note.removesuffix(".").rpartition(": ")[2].split(", "))
     assert left == {"handout.html", "solutions.html", "handouts/*.html", "keys/*.html"}
+
+
+@pytest.mark.parametrize(("engine", "count"), [("latex", 1), (None, 0)])
+def test_an_engine_that_sets_no_pdf_is_reported(engine, count, tmp_path):
+    built = calcreport.build(
+        write_project(tmp_path, COLUMN), tmp_path / "o", engine, formats="html"
+    )
+    assert built.notes == ("The engine latex is not used, since no PDF is written.",) * count

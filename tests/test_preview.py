@@ -48,6 +48,19 @@ def test_after_each_edit_the_preview_is_as_a_new_one_would_be(tmp_path):
             assert b"P1" in shown and shown == next(new.news())
 
 
+def test_the_preview_says_what_fails_under_strict_until_it_is_mended(tmp_path):
+    preview, messages = Preview(), []
+    builds = calcreport.watch(
+        tmp_path, tmp_path / "o", formats="html", strict=True, preview=preview
+    )
+    with closing(builds):
+        for keys in ({"Cb": 1.2}, {}):
+            write_project(tmp_path, COLUMN | keys)
+            next(builds)
+            messages.append(json.loads(next(preview.news()).removeprefix(b"data: "))["error"])
+    assert messages == ["Fails under strict: given and not used: Cb of C1.", ""]
+
+
 def test_the_default_port_is_steady_and_only_a_stated_one_must_be_free(monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]

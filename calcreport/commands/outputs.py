@@ -104,9 +104,9 @@ def make_outputs(
     unsigned, files = _copies(package, formats, digest), dict[str, bytes]()
     if PDF not in formats:
         files = unsigned | ({} if members_only else _results(result))
-        return Outputs(
-            files, {}, digest, date, revision, standing, "", "", (*standing.notes(snapshot),)
-        )
+        unused = [f"The engine {engine} is not used, since no PDF is written."] if engine else []
+        notes = (*standing.notes(snapshot), *unused)
+        return Outputs(files, {}, digest, date, revision, standing, "", "", notes)
 
     def write_all_but_the_package(documents: Sequence[Pages]) -> None:
         if not members_only:

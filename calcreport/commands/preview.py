@@ -62,8 +62,11 @@ class Preview:
         self._memory.forget_unused()
 
     def show_error(self, error: Exception) -> None:
-        pieces = self._state[0] if self._state else ()
-        self.publish((pieces, f"{_OUT_OF_DATE}\nError: {error}"))
+        self.show_message(f"{_OUT_OF_DATE}\nError: {error}")
+
+    def show_message(self, message: str) -> None:
+        """Above the sheets, until they are next shown."""
+        self.publish((self._state[0] if self._state else (), message))
 
     def publish(self, state: tuple[tuple[str, ...], str] | None) -> None:
         with self._changed:

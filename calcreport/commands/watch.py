@@ -48,7 +48,7 @@ def watch(
         nearby = _nearby(file.parent)
         try:
             loaded = read_project(file, files=files, strict=strict)
-            yield build_project(
+            built = build_project(
                 loaded,
                 Path(out),
                 engine,
@@ -58,6 +58,9 @@ def watch(
                 preview.show if preview else None,
                 memory,
             )
+            if preview and (objections := built.result.objections):
+                preview.show_message("\n".join(f"Fails under strict: {o}" for o in objections))
+            yield built
             memory.forget_unused()
             _free_earlier_builds()
         except (CalcreportError, OSError) as error:
