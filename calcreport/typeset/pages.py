@@ -2,10 +2,11 @@
 
 import io
 import os
-import tempfile
+import sys
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, Protocol
+from contextlib import suppress
+from typing import Any, BinaryIO, NamedTuple, Protocol
 
 import pikepdf
 
@@ -92,12 +93,21 @@ def top_of(page: pikepdf.Page, height: object = None) -> pikepdf.Array:
 
 
 def pdf_bytes(pdf: pikepdf.Pdf) -> bytes:
-    # pikepdf writes straight to a real file, but calls Python for each token of any other.
-    # On Windows a file costs more than that saves.
-    with tempfile.TemporaryFile() if os.name == "posix" else io.BytesIO() as saved:
+    with _file_in_memory() as saved:
         pdf.save(saved, deterministic_id=True, min_version="1.7", fix_metadata_version=False)
         saved.seek(0)
         return saved.read()
+
+
+def _file_in_memory() -> BinaryIO:
+    """pikepdf is quicker with a real file, but aborts the process if a write to one fails."""
+    if sys.platform == "linux":
+        import resource
+
+        if resource.getrlimit(resource.RLIMIT_FSIZE)[0] == resource.RLIM_INFINITY:
+            with suppress(OSError, AttributeError):  # an old system lacks the call
+                return os.fdopen(os.memfd_create("pdf"), "w+b")
+    return io.BytesIO()
 
 
 def destination_of(item: pikepdf.OutlineItem) -> pikepdf.Array:

@@ -83,6 +83,20 @@ def test_a_killed_process_leaves_every_file_whole(command, function, at):
     assert files() != before
 
 
+def test_a_pdf_too_large_to_be_written_is_an_error_and_no_crash(project, package):
+    resource, before = pytest.importorskip("resource"), files()
+    most = (package.stat().st_size - 1000,) * 2
+    finished = subprocess.run(
+        [sys.executable, "-B", "-m", "calcreport", "build", project],
+        env=os.environ | {"PYTHONPATH": str(ROOT)},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, most),
+        capture_output=True,
+        check=False,
+    )
+    assert finished.returncode == 2 and b"package.pdf cannot be written" in finished.stderr
+    assert files() == before
+
+
 def test_a_pdf_that_a_viewer_holds_is_named(project, package, monkeypatch):
     real = os.replace
 
