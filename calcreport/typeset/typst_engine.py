@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import typst
 
@@ -30,6 +31,7 @@ _CITATION = """#let calc-cited(key, body) = if key in sheet-numbers {
 QUANTITY = "#let calc-quantity = text.with(spacing: 1em / 6, kerning: false, ligatures: false)"
 _STRUT = "#let calc-strut = box(width: 0pt, height: 1.2em, baseline: 0.36em)"
 _STARTS_WITH_MATHS = re.compile(r"(#calc-strong\(\[)?(\$|#calc-fit\()")
+_OWN_HEADING = "#show heading: it => calc-heading(it.body, [])"
 _OF_BLOCKS = ("beside", "indented", "sketch")
 # Typst's cache knows content by its place in the source too. All that `eval` makes has one place,
 # so equal content is laid out once, wherever it stands and in whichever batch.
@@ -72,6 +74,14 @@ class TypstTypesetter(Typesetter):
             key = (with_repeats_named, *bodies)
             return self.document.memory.recall(key, lambda: list(with_repeats_named(bodies)))
         return (("", body) for body in bodies)
+
+    def template(self, name: str, **values: Any) -> str:
+        """Sheets are found by their headings, so a project's own must be unlike them."""
+        source = super().template(name, **values)
+        if name not in ("member", "cover") or f"typst/{name}.typ.j2" not in self._overrides:
+            return source
+        shown = "" if "typst/style.typ.j2" in self._overrides else _OWN_HEADING
+        return f"#[#set heading(bookmarked: false)\n{shown}\n{source}\n]"
 
     @cached_property
     def _preamble(self) -> str:

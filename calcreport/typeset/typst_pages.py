@@ -137,7 +137,7 @@ class TypstPages:
         for job in jobs:
             if job not in self._parts:
                 pdf = pikepdf.open(io.BytesIO(self._jobs[job].pdf()))
-                self._parts[job] = pdf, marked_pages(pdf)
+                self._parts[job] = pdf, _sheets_in(pdf, len(self._batches[job[0]]))
         return [mark for job in jobs for mark in self._parts[job][1]]
 
     def _typeset_citing(self, numbers: Mapping[str, int]) -> list[Mark]:
@@ -173,9 +173,15 @@ class TypstPages:
     def _read_front(self, run: Run) -> list[int]:
         """Returns the pages that each front sheet did need."""
         self._base = pikepdf.open(io.BytesIO(run.pdf()))
-        *self._front_marks, (_, stamps) = marked_pages(self._base)
+        *self._front_marks, (_, stamps) = _sheets_in(self._base, len(self._front) + 1)
         self._whole_stamps = [_as_form(page) for page in stamps]
         return lengths_of(self._front_marks)
+
+
+def _sheets_in(pdf: pikepdf.Pdf, count: int) -> list[Mark]:
+    if len(marks := marked_pages(pdf)) != count:
+        raise TypesetError("Each sheet must have one top-level heading that is bookmarked.")
+    return marks
 
 
 def _numbers_to(total: int) -> list[tuple[int, int]]:

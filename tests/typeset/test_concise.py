@@ -6,7 +6,16 @@ from pathlib import Path
 import pytest
 
 import calcreport
-from tests.helpers import COLUMN, ENGINES, checked, needs_tex, page_texts, squeezed, write_project
+from tests.helpers import (
+    COLUMN,
+    ENGINES,
+    ROOT,
+    checked,
+    needs_tex,
+    page_texts,
+    squeezed,
+    write_project,
+)
 from tests.steel.random_members import random_member
 
 BEAM = {
@@ -131,6 +140,24 @@ def test_a_part_can_stand_alone_in_a_layout(tmp_path):
     layout = "<< heading >>\n<< working >>\n<< verdict >>\n<< scope >>\n<< sign_off >>"
     text = squeezed(sheets(tmp_path, COLUMN, files={"templates/typst/member.typ.j2": layout}))
     assert "C1W14X109,A992Flexuralbuckling" in text and "Title(" not in text
+
+
+def test_a_heading_in_a_layout_is_printed_and_starts_no_sheet(tmp_path):
+    layout = "= Firm notes\n<< show(working, verdict, scope, sign_off) >>\n#pagebreak()\n= Last"
+    files = {"templates/typst/member.typ.j2": layout}
+    files["templates/typst/cover.typ.j2"] = "= Our firm\n<< sign_off >>"
+    project = write_project(tmp_path, COLUMN, COLUMN | {"id": "C2"}, files=files)
+    built = calcreport.build(project, tmp_path / "out", "typst")
+    first, last = page_texts(built.folder / "members" / "C2.pdf")
+    assert "Firm notes" in first and "C2 is adequate" in first and last.endswith("Last")
+    assert "Our firm" in page_texts(built.pdf)[0]
+
+
+def test_a_heading_in_a_title_block_is_refused(tmp_path):
+    block = (ROOT / "templates" / "typst" / "title_block.typ.j2").read_text(encoding="utf-8")
+    block = block.replace("place(title-block)", "place(title-block); place(heading[Our firm])")
+    with pytest.raises(calcreport.TypesetError, match=r"one top-level heading.*title_block"):
+        sheets(tmp_path, COLUMN, files={"templates/typst/title_block.typ.j2": block})
 
 
 def test_a_fault_in_a_layout_points_to_it(tmp_path):
