@@ -74,15 +74,25 @@ def _columns(folder: Path) -> tuple[Path, float]:
 
 
 def builds(folder: Path) -> Iterator[Row]:
-    many, typst = _columns(folder)
-    stock = command(baseline.__file__, 200, many, times=1)
+    many, _ = _columns(folder)
     with_cases = projects.loaded_columns(folder / "cases-200", 200)
-    for what, seconds, wanted in (
-        ("200 columns, Typst", typst, 10),
-        ("200 columns, LaTeX", ours("build", many, engine="latex"), 7),
-        ("200 columns with load cases, Typst", ours("build", with_cases), 10),
-        ("With load cases, LaTeX", ours("build", with_cases, engine="latex"), 7),
-    ):
+    cases = (
+        ("200 columns, Typst", many, "typst", 10),
+        ("200 columns, LaTeX", many, "latex", 7),
+        ("200 columns with load cases, Typst", with_cases, "typst", 10),
+        ("With load cases, LaTeX", with_cases, "latex", 7),
+    )
+
+    def three_rounds() -> Iterator[list[float]]:
+        for _ in range(3):
+            yield [ours("build", project, engine=name, times=1) for _, project, name, _ in cases]
+
+    # A machine's speed drifts, so the cases take turns, before the baseline and after it.
+    rounds = [*three_rounds()]
+    stock = command(baseline.__file__, 200, many, times=1)
+    rounds += three_rounds()
+    for (what, *_, wanted), times in zip(cases, zip(*rounds, strict=True), strict=True):
+        seconds = statistics.median(times)
         gain = stock / seconds
         figures = f"{seconds:.1f} s against {stock:.1f} s: {gain:.1f} times faster"
         yield what, figures, f"{wanted} times", gain >= wanted
