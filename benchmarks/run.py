@@ -102,7 +102,10 @@ def builds(folder: Path) -> Iterator[Row]:
 
 def cold(folder: Path) -> Iterator[Row]:
     one = projects.columns(folder / "columns-1", 1)
-    stock, first = command(baseline.__file__, 1, one, times=5), ours("build", one)
+    pairs = [
+        (command(baseline.__file__, 1, one, times=1), ours("build", one, times=1)) for _ in range(9)
+    ]
+    stock, first = map(statistics.median, zip(*pairs, strict=True))
     figures = f"{first:.2f} s against {stock:.2f} s"
     yield "One column from a cold start, Typst", figures, "no slower", first <= stock
 
