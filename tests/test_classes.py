@@ -102,4 +102,5 @@ def test_a_cached_property_is_worked_out_once_for_each_instance():
 
     small, large = Square(2), Square(3)
     assert [small.area, large.area, small.area] == [4, 9, 4]
+    assert Square.area.__get__(large) == 9  # as super() reaches it
     assert calls == [2, 3]

@@ -28,8 +28,10 @@ else:
         def __get__(self, instance, owner=None):
             if instance is None:
                 return self
-            value = instance.__dict__[self.attrname] = self.func(instance)
-            return value
+            kept = instance.__dict__
+            if self.attrname not in kept:  # it may be, when reached through super()
+                kept[self.attrname] = self.func(instance)
+            return kept[self.attrname]
 
 
 def _frozen(cls: Any) -> Any:
