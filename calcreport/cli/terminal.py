@@ -14,7 +14,7 @@ from rich.text import Text
 
 from calcreport.document.summary import all_conditions, all_warnings, not_checked, tally
 from calcreport.project.progress import Progress
-from calcreport.results.model import MemberResult, ProjectResult
+from calcreport.results.model import MemberResult, ProjectResult, strict_failures
 from calcreport.steel.shapes import property_unit
 from calcreport.working.measures.numbers import format_number, format_ratio
 from calcreport.working.measures.quantities import Measure, unit_key
@@ -154,8 +154,8 @@ def _show_table(
 
 
 def _show_objections(result: ProjectResult, err: bool = False) -> None:
-    for objection in result.objections:
-        typer.echo(f"Fails under strict: {objection}", err=err)
+    for failure in strict_failures(result):
+        typer.echo(failure, err=err)
 
 
 def _available_strengths(member: MemberResult) -> str:

@@ -73,7 +73,8 @@ def head_start(
     if not is_wanted or not is_large or is_revised:
         yield HeadStart()
         return
-    pool = engine_pool(first_tried(engine), max(min(worker_limit(), MOST_AT_ONCE), 1))
+    engine = first_tried(engine)
+    pool = engine_pool(engine, max(min(worker_limit(), MOST_AT_ONCE), 1))
     started = HeadStart()
     with suppress(CalcreportError):  # the build itself will meet it, and report it in its turn
         started = _start(project, engine, memory, pool)
@@ -98,7 +99,7 @@ def _start(project: Project, engine: str, memory: Memory, pool: ThreadPoolExecut
             with suppress(CalcreportError):
                 next(steps, None)
 
-    return HeadStart(take, SheetWriter(draft, first_tried(engine), overrides))
+    return HeadStart(take, SheetWriter(draft, engine, overrides))
 
 
 def _batches(

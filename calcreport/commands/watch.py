@@ -14,6 +14,7 @@ from calcreport.commands.preview import Preview
 from calcreport.inputs.files import InputFiles
 from calcreport.project.progress import silent
 from calcreport.project.reading import project_file_at, read_project
+from calcreport.results.model import strict_failures
 from calcreport.typeset.formats import PDF, chosen_formats
 
 _PAUSE = 500  # milliseconds between looks at the inputs when nothing is reported
@@ -58,8 +59,8 @@ def watch(
                 preview.show if preview else None,
                 memory,
             )
-            if preview and (objections := built.result.objections):
-                preview.show_message("\n".join(f"Fails under strict: {o}" for o in objections))
+            if preview and (failures := strict_failures(built.result)):
+                preview.show_message("\n".join(failures))
             yield built
             memory.forget_unused()
             _free_earlier_builds()

@@ -291,10 +291,14 @@ class ProjectResult:
         return "<hr>".join((*self._notes(html), *(member._repr_html_() for member in self.members)))
 
     def _notes(self, write: Callable[..., str]) -> list[str]:
-        remarks = (*self.warnings, *(f"Fails under strict: {each}" for each in self.objections))
+        remarks = (*self.warnings, *strict_failures(self))
         notes = [Note((text,)) for text in remarks]
         notes += [Note(text, is_assumption=True) for text in self.assumptions]
         return [write("Notes", "", notes, SI if self.is_metric else US)] if notes else []
+
+
+def strict_failures(result: ProjectResult) -> list[str]:
+    return [f"Fails under strict: {objection}" for objection in result.objections]
 
 
 def _step_dict(step: Step, system: System) -> dict[str, Any]:

@@ -71,4 +71,5 @@ def first_tried(engine: str) -> str:
 def start_early(
     draft: Document, engine: str, overrides: Mapping[str, str], pool: ThreadPoolExecutor
 ) -> Early:
-    return _ENGINES[first_tried(engine)].early(draft, overrides, pool)
+    """`engine` is latex or typst, as `first_tried` gives it."""
+    return _ENGINES[engine].early(draft, overrides, pool)
